@@ -1,11 +1,10 @@
-import { formatHex, interpolate, modeOklab, modeRgb, useMode } from 'culori/fn';
+// Culori's `interpolate` and modes would bring its parser of CSS colours into the page, where all are #rrggbb.
+import { convertOklabToRgb, convertRgbToOklab, lerp, type Oklab, serializeHex } from 'culori/fn';
 import { remembering } from '../memo.ts';
+import { clamp } from '../numbers.ts';
 import { RAMP_SIZE } from './ramp.ts';
 
 export type Rgb = readonly [red: number, green: number, blue: number];
-
-const toRgb = useMode(modeRgb);
-useMode(modeOklab);
 
 export const PALETTES: Readonly<Record<string, readonly string[]>> = {
   fernlight: ['#0b6b5a', '#17a65a', '#7fdc4a', '#e9f98a'],
@@ -26,15 +25,25 @@ export const PALETTES: Readonly<Record<string, readonly string[]>> = {
   viridis: '#414487 #38588c #2f6b8e #287d8e #218e8d #1fa088 #2ab07f #48c16e #70cf57 #9dd93b #d0e11c #fde725'.split(' '),
 };
 
-/** Channels run from 0 to 1, encoded as sRGB. */
+/** From #rrggbb. Channels run from 0 to 1, encoded as sRGB. */
 export function parseColor(hex: string): Rgb {
-  const { r = 0, g = 0, b = 0 } = toRgb(hex) ?? {};
-  return [r, g, b];
+  const channel = (at: number): number => Number.parseInt(hex.slice(at, at + 2), 16) / 255;
+  return [channel(1), channel(3), channel(5)];
 }
 
-/** Blends in OKLab, so that the way between two stops stays vivid. */
-function gradientOf(stops: readonly string[]): ReturnType<typeof interpolate<'oklab'>> {
-  return interpolate([...stops, ...(stops.length === 1 ? stops : [])], 'oklab');
+/** Blends in OKLab, so that the way between two colours stays vivid. */
+function blend(from: Oklab, to: Oklab, share: number): Oklab {
+  const [l, a, b] = (['l', 'a', 'b'] as const).map((channel) => lerp(from[channel], to[channel], share));
+  return { mode: 'oklab', l, a, b };
+}
+
+/** The colour at each place from 0 to 1. */
+function gradientOf(stops: readonly string[]): (place: number) => Oklab {
+  const colors = stops.map(parseColor).map(([r, g, b]) => convertRgbToOklab({ r, g, b }));
+  return (place) => {
+    const steps = place * (colors.length - 1);
+    return blend(colors[Math.floor(steps)], colors[Math.ceil(steps)], steps % 1);
+  };
 }
 
 /** A palette part of the way from one to another, in `count` colours. */
@@ -46,8 +55,8 @@ export function blendStops(
 ): string[] {
   const gradients = [gradientOf(from), gradientOf(to)];
   return Array.from({ length: count }, (_, stop) => {
-    const ends = gradients.map((gradient) => gradient(stop / Math.max(1, count - 1)));
-    return formatHex(toRgb(interpolate(ends, 'oklab')(share)));
+    const [start, end] = gradients.map((gradient) => gradient(stop / Math.max(1, count - 1)));
+    return serializeHex(convertOklabToRgb(blend(start, end, share)));
   });
 }
 
@@ -61,10 +70,10 @@ const knownRamp = remembering(4, ([stops, phase]: [readonly string[], number]): 
   const ramp = new Float32Array(4 * RAMP_SIZE);
   for (let i = 0; i < RAMP_SIZE; i++) {
     const round = i / (RAMP_SIZE - 1) / 2 + phase;
-    const { r, g, b } = toRgb(colorAt(2 * Math.abs(round - Math.round(round))));
+    const { r, g, b } = convertOklabToRgb(colorAt(2 * Math.abs(round - Math.round(round))));
     ramp.set([r, g, b, 1], 4 * i);
   }
-  return ramp.map((channel) => Math.min(1, Math.max(0, channel)));
+  return ramp.map((channel) => clamp(channel, 0, 1));
 });
 
 export function lumaOf([red, green, blue]: Rgb): number {
