@@ -1,6 +1,7 @@
 import { defineConfig } from 'vite';
 import { bundled, PRODUCTION } from './scripts/bundled-plugin.ts';
 import { elementScript } from './scripts/element-plugin.ts';
+import { describedFields, sceneSchema } from './scripts/fields-plugin.ts';
 import { compactShaders } from './scripts/shaders-plugin.ts';
 
 /** Compiling the kernels is slow by nature, and needs no warning. */
@@ -9,7 +10,7 @@ const QUIET = { checks: { pluginTimings: false } };
 export default defineConfig(({ mode }) => ({
   // The page works from any folder of any static host.
   base: './',
-  plugins: [bundled(), compactShaders(), mode !== 'library' && elementScript()],
+  plugins: [bundled(), compactShaders(), mode === 'library' ? describedFields() : [elementScript(), sceneSchema()]],
   define: mode === 'library' ? PRODUCTION : {},
   build: {
     license: { fileName: 'licenses.md' },

@@ -1,18 +1,11 @@
 // The 3D camera. It makes a plane of space, which the rest of the view then frames as it does any 2D figure.
+import { defaultsOf } from './fields/field.ts';
+import { CAMERA } from './fields/view.ts';
 import type { Cloud, Point3 } from './geometry.ts';
 import type { Camera, View } from './scene.ts';
 import { compose3, IDENTITY_3, type Matrix3, mapCloud3, scaling3 } from './space.ts';
 
-/** Stored scenes rely on these, so they never change. */
-export const DEFAULT_CAMERA: Camera = {
-  up: 'z',
-  yaw: 0,
-  pitch: 0,
-  pivot: [0, 0, 0],
-  perspective: 0,
-  aperture: 0,
-  focus: 0,
-};
+export const DEFAULT_CAMERA: Camera = defaultsOf(CAMERA);
 export const CAMERA_FIELDS = Object.keys(DEFAULT_CAMERA) as (keyof Camera)[];
 
 /** A figure that comes with no view is first seen from a little above and to one side, so that its depth shows. */
@@ -29,9 +22,8 @@ export function hasCamera(view: Partial<View> = {}): boolean {
 }
 
 export function cameraOf(view: Partial<View> = {}): Camera {
-  return Object.fromEntries(
-    CAMERA_FIELDS.map((field) => [field, view[field] ?? DEFAULT_CAMERA[field]]),
-  ) as unknown as Camera;
+  const given = CAMERA_FIELDS.map((field) => [field, view[field] ?? DEFAULT_CAMERA[field]]);
+  return Object.fromEntries(given);
 }
 
 /** Quarter turns must be exact, or a line along an axis would lean. */

@@ -7,6 +7,10 @@ export class InputError extends Error {
   }
 }
 
+export function refuseScene(field: string, problem: string): never {
+  throw new InputError('scene', field, problem);
+}
+
 export function parseInput<S extends v.GenericSchema>(schema: S, input: unknown, subject: string): v.InferOutput<S> {
   const result = v.safeParse(schema, input, { abortEarly: true });
   if (result.success) return result.output;

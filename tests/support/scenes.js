@@ -15,6 +15,15 @@ export function edited(scene, change) {
   return copy;
 }
 
+/** Every place in a value, with the keys that lead to it. */
+export function placesIn(holder, above = []) {
+  if (typeof holder !== 'object') return [];
+  return Object.keys(holder).flatMap((key) => [
+    { holder, key, path: [...above, key] },
+    ...placesIn(holder[key], [...above, key]),
+  ]);
+}
+
 export const AWKWARD_SYSTEMS = {
   overlapping: ifsScene([
     [0.8, 0, 0, 0.8, 0, 0],

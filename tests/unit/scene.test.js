@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import Ajv from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { resolveLook } from '../../src/core/color/look.ts';
+import '../../src/core/flame/variations/all.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { InputError } from '../../src/core/validate.ts';
 import { PRESETS, preset } from '../../src/gallery/presets.ts';
 import { holds } from '../support/properties.js';
-import { edited, formulaScene, ifsScene } from '../support/scenes.js';
+import { edited, formulaScene, ifsScene, placesIn } from '../support/scenes.js';
 
 const fern = (change) => edited(preset('barnsley-fern'), change);
 const deJong = (change) => edited(preset('de-jong'), change);
@@ -30,6 +28,14 @@ test.each([
   ['view.height must be at least', fern((s) => Object.assign(s, { view: { height: 0 } }))],
   ['view.centre is not one of center', fern((s) => Object.assign(s, { view: { centre: [0, 0] } }))],
   ['look.background must be a colour', fern((s) => Object.assign(s.look, { background: 'url(x)' }))],
+  [
+    'system.final is missing, and extraFinals needs it',
+    fern((s) => Object.assign(s.system, { extraFinals: [{ affine: [1, 0, 0, 1, 0, 0] }] })),
+  ],
+  ['system.formula cannot be given along', deJong((s) => Object.assign(s.system, { formula: { x: 'x', y: 'y' } }))],
+  ['system.family is missing, and there is no formula', deJong((s) => delete s.system.family)],
+  ['system.params.2a must be a short name', formulaScene('y', 'x', { '2a': 1 })],
+  ['name must have at most 200 characters', fern((s) => Object.assign(s, { name: '🌿'.repeat(101) }))],
   ['it must be an object, not null', null],
 ])('says: %s', (message, scene) => {
   expect(() => parseScene(scene)).toThrow(`Invalid scene: ${message}`);
@@ -47,16 +53,11 @@ test('a parsed scene is a frozen copy', () => {
   expect(Object.isFrozen(scene.system.transforms[0].affine)).toBe(true);
 });
 
-function placesIn(value) {
-  if (typeof value !== 'object') return [];
-  return Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]);
-}
-
 test('any value in any field is either accepted or refused with an InputError', () => {
   holds(fc.constantFrom(...Object.keys(PRESETS)), fc.nat(), fc.anything(), (id, at, value) => {
     const scene = preset(id);
     const places = placesIn(scene);
-    const [holder, key] = places[at % places.length];
+    const { holder, key } = places[at % places.length];
     holder[key] = value;
     let parsed;
     try {
@@ -65,24 +66,5 @@ test('any value in any field is either accepted or refused with an InputError', 
       return error instanceof InputError;
     }
     return JSON.stringify(parseScene(JSON.parse(JSON.stringify(parsed)))) === JSON.stringify(parsed);
-  });
-});
-
-test('the published schema agrees with the parser', () => {
-  const fitsSchema = new Ajv({ strictTypes: false }).compile(
-    JSON.parse(readFileSync('public/scene.schema.json', 'utf8')),
-  );
-  const scenes = Object.keys(PRESETS).map((id) => ({ ...preset(id), look: resolveLook(preset(id).look) }));
-  for (const scene of scenes) expect(fitsSchema(scene), scene.name).toBe(true);
-  const value = fc.constantFrom(-2, -0.5, 0, 0.5, 1.5, 13, 300, 1e5, 1e31, 'text', true, null, []);
-  holds(fc.constantFrom(...scenes), fc.nat(), value, (original, at, replacement) => {
-    const scene = structuredClone(original);
-    const [holder, key] = placesIn(scene)[at % placesIn(scene).length];
-    holder[key] = replacement;
-    try {
-      return Boolean(parseScene(scene)) && fitsSchema(scene);
-    } catch ({ message }) {
-      return !fitsSchema(scene) || /palette|animation|params|variations/.test(message);
-    }
   });
 });

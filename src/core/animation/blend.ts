@@ -2,6 +2,9 @@
 import { toShares } from '../choice.ts';
 import { resolveLook, stopsOf } from '../color/look.ts';
 import { blendStops } from '../color/palettes.ts';
+import type { Field, Fields, Values } from '../fields/field.ts';
+import { LOOK } from '../fields/look.ts';
+import { CAMERA } from '../fields/view.ts';
 import { finalsOf, PLANES, withFinals } from '../flame/parts.ts';
 import { type CustomVariations, parametersOf, variationNamed } from '../flame/table.ts';
 import type { Box, Point } from '../geometry.ts';
@@ -9,7 +12,6 @@ import { mix } from '../numbers.ts';
 import { cameraOf, hasCamera } from '../orbit-camera.ts';
 import {
   type Affine,
-  type Camera,
   type FinalTransform,
   type FormulaSystem,
   IDENTITY_AFFINE,
@@ -21,7 +23,6 @@ import {
   type VariationSum,
   type View,
 } from '../scene.ts';
-import { eachAxis } from '../space.ts';
 import { rearranged } from '../systems/edit-ifs.ts';
 import { isPlain, paintOf } from '../systems/ifs.ts';
 
@@ -157,21 +158,21 @@ export function blendViews(from: View, to: View, share: number): View {
     height: to.height * Math.exp((1 - share) * depth),
     rotation: mix(from.rotation, to.rotation, share),
     flip: share < 0.5 ? from.flip : to.flip,
-    ...((hasCamera(from) || hasCamera(to)) && blendCameras(cameraOf(from), cameraOf(to), share)),
+    ...((hasCamera(from) || hasCamera(to)) && blendFields(CAMERA, cameraOf(from), cameraOf(to), share)),
   };
 }
 
-function blendCameras(from: Camera, to: Camera, share: number): Camera {
-  const between = (field: Exclude<keyof Camera, 'up' | 'pivot'>): number => mix(from[field], to[field], share);
-  return {
-    up: share < 0.5 ? from.up : to.up,
-    yaw: between('yaw'),
-    pitch: between('pitch'),
-    pivot: eachAxis((axis) => mix(from.pivot[axis], to.pivot[axis], share)),
-    perspective: between('perspective'),
-    aperture: between('aperture'),
-    focus: between('focus'),
+/** Numbers and colours move by degrees, and anything else changes halfway. */
+function blendFields<F extends Fields>(fields: F, from: Values<F>, to: Values<F>, share: number): Values<F> {
+  const blend = (field: Field, start: unknown, end: unknown): unknown => {
+    if (field.kind === 'number') return (field.whole ? Math.round : Number)(mix(Number(start), Number(end), share));
+    if (field.kind === 'color') return blendStops([String(start)], [String(end)], share)[0];
+    if (field.kind === 'list' && field.least === field.most)
+      return (start as unknown[]).map((item, at) => blend(field.item, item, (end as unknown[])[at]));
+    return share < 0.5 ? start : end;
   };
+  const entries = Object.entries(fields).map(([key, field]) => [key, blend(field, Object(from)[key], Object(to)[key])]);
+  return Object.fromEntries(entries);
 }
 
 export function blendBoxes(from: Box, to: Box, share: number): Box {
@@ -181,13 +182,9 @@ export function blendBoxes(from: Box, to: Box, share: number): Box {
 
 export function blendLooks(fromPart: Partial<Look>, toPart: Partial<Look>, share: number): Look {
   const [from, to] = [resolveLook(fromPart), resolveLook(toPart)];
-  const numbers = Object.entries(from).filter(([, value]) => typeof value === 'number');
   const isSame = String(from.palette) === String(to.palette);
   return {
-    ...(share < 0.5 ? from : to),
-    ...blendNumbers(Object.fromEntries(numbers), to as unknown as Record<string, number>, share),
-    balance: eachAxis((channel) => mix(from.balance[channel], to.balance[channel], share)),
+    ...blendFields(LOOK, from, to, share),
     palette: isSame ? from.palette : blendStops(stopsOf(from), stopsOf(to), share),
-    background: blendStops([from.background], [to.background], share)[0],
   };
 }

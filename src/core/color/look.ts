@@ -1,32 +1,9 @@
+import { defaultsOf } from '../fields/field.ts';
+import { LOOK } from '../fields/look.ts';
 import type { Look } from '../scene.ts';
 import { lumaOf, PALETTES, parseColor, type Rgb, rampOf } from './palettes.ts';
 
-/** Stored scenes rely on these, so they never change. */
-const DEFAULT_LOOK: Look = {
-  palette: 'fernlight',
-  background: '#05080a',
-  colorBy: 'density',
-  fog: 0,
-  style: 'glow',
-  light: 125,
-  occlusion: 0.7,
-  exposure: 0,
-  gamma: 1,
-  phase: 0,
-  tone: 'log',
-  brightness: 4,
-  threshold: 0.01,
-  vibrancy: 1,
-  highlightPower: -1,
-  balance: [1, 1, 1],
-  lowDensity: 0,
-  backgroundCover: 1,
-  saturation: 1,
-  curves: {},
-  filter: 0.5,
-  stepped: false,
-  smoothing: 0,
-};
+const DEFAULT_LOOK: Look = defaultsOf(LOOK);
 
 export function resolveLook(look: Partial<Look> | undefined): Look {
   return { ...DEFAULT_LOOK, ...look };
@@ -67,8 +44,8 @@ export interface ToneParams {
   readonly gain: number;
   readonly gamma: number;
   readonly curve: Look['tone'];
-  readonly flame: Pick<Look, 'brightness' | 'threshold' | 'vibrancy' | 'highlightPower' | 'filter'> &
-    Pick<Look, 'balance' | 'lowDensity' | 'backgroundCover' | 'saturation' | 'curves'>;
+  /** The look itself, for the flame tone's many settings. */
+  readonly flame: Look;
   readonly smoothing: number;
   /** For a solid, it takes the place of the curve. */
   readonly shading?: Shading;

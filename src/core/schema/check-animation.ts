@@ -1,13 +1,11 @@
 import { canBlend } from '../animation/edit.ts';
 import { targetsOf } from '../animation/targets.ts';
 import type { Animation, Scene } from '../scene.ts';
-import { InputError, shown } from '../validate.ts';
+import { refuseScene, shown } from '../validate.ts';
 
 /** What a schema cannot say: that the parts of an animation fit each other and their scene. */
 export function checkAnimation(scene: Scene, { duration, time = 0, waves = [], keyframes = [] }: Animation): void {
-  const refuse = (field: string, problem: string): never => {
-    throw new InputError('scene', `animation.${field}`, problem);
-  };
+  const refuse = (field: string, problem: string): never => refuseScene(`animation.${field}`, problem);
   if (time > duration) refuse('time', `must be at most the duration, ${duration}, not ${time}`);
   const targets = new Set(targetsOf(scene));
   waves.forEach(({ target }, index) => {

@@ -3,25 +3,21 @@ import type { Scene, System } from '../scene.ts';
 import { isPlain } from '../systems/ifs.ts';
 import { is3d, isIfs3d } from '../systems/ifs-3d.ts';
 import { familyOf } from '../systems/map.ts';
-import { InputError } from '../validate.ts';
+import { refuseScene } from '../validate.ts';
 
-function refuse(field: string, problem: string): never {
-  throw new InputError('scene', field, problem);
-}
-
-/** What a schema cannot say: that 2D and 3D parts are not mixed. */
+/** That 2D and 3D parts are not mixed. */
 export function checkSpace(scene: Scene): void {
   const { system } = scene;
   if (system.kind !== 'ifs' && is3d(system)) {
-    if ('z' in system.params) refuse('system.params.z', 'cannot be a constant where z is a coordinate');
+    if ('z' in system.params) refuseScene('system.params.z', 'cannot be a constant where z is a coordinate');
     if ((familyOf(system).formula.draw ?? 'attractor') !== 'attractor')
-      refuse('system.formula.draw', 'must be attractor in a 3D map');
+      refuseScene('system.formula.draw', 'must be attractor in a 3D map');
   }
   const canTurn = is3d(system) || (system.kind === 'ifs' && !system.stage);
   for (const part of [scene, ...(scene.animation?.keyframes ?? [])]) {
     if (part.system) checkAffines(part.system);
     const field = CAMERA_FIELDS.find((name) => part.view?.[name] !== undefined);
-    if (field && !canTurn) refuse(`view.${field}`, 'is for the 3D camera, which a 2D map or a stage cannot have');
+    if (field && !canTurn) refuseScene(`view.${field}`, 'is for the 3D camera, which a 2D map or a stage cannot have');
   }
 }
 
@@ -30,8 +26,14 @@ function checkAffines(system: System): void {
   const lengths = system.transforms.map(({ affine }): number => affine.length);
   const odd = lengths.findIndex((length) => length !== lengths[0]);
   if (odd >= 0)
-    refuse(`system.transforms[${odd}].affine`, `must have ${lengths[0]} numbers as the first has, not ${lengths[odd]}`);
-  if (isIfs3d(system) && system.stage) refuse('system.stage', 'needs 2D transforms');
+    refuseScene(
+      `system.transforms[${odd}].affine`,
+      `must have ${lengths[0]} numbers as the first has, not ${lengths[odd]}`,
+    );
+  if (isIfs3d(system) && system.stage) refuseScene('system.stage', 'needs 2D transforms');
   if (isIfs3d(system) && !isPlain(system))
-    refuse('system.transforms', 'of 12 numbers cannot have the parts of a flame, such as variations or a final one');
+    refuseScene(
+      'system.transforms',
+      'of 12 numbers cannot have the parts of a flame, such as variations or a final one',
+    );
 }
