@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { blendSystems } from '../../src/core/animation/blend.ts';
 import { isOnlyLater, withEdit, withTransformRemoved } from '../../src/core/animation/edit.ts';
-import { targetsOf, valueAt, withValue } from '../../src/core/animation/targets.ts';
+import { shifted, targetsOf, valueAt, withValue } from '../../src/core/animation/targets.ts';
 import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply } from '../../src/core/geometry.ts';
 import { meter } from '../../src/core/reference/exposure.ts';
@@ -15,6 +15,7 @@ import { jobFor } from '../../src/plan/job.ts';
 import { stillOf } from '../../src/plan/still.ts';
 import { survey } from '../../src/plan/survey/survey.ts';
 import { countsOf, expectSameMeasure, referenceDensity } from '../support/densities.js';
+import { FULL_SCENES } from '../support/full-scenes.js';
 import { LONG, sweep } from '../support/long.js';
 import { evenly, holds } from '../support/properties.js';
 import { ifsScene } from '../support/scenes.js';
@@ -41,6 +42,45 @@ test('any number can swing by any amount, and the result is a valid scene', () =
     };
     return typeof valueAt(parseScene(at(parseScene(scene), 1)), target) === 'number';
   });
+});
+
+test.each(Object.keys(FULL_SCENES))('every target of the %s stays valid, however far it is moved', (id) => {
+  const scene = FULL_SCENES[id];
+  for (const target of targetsOf(scene))
+    for (const offset of [-1e30, 1e30]) {
+      const moved = shifted(
+        { ...scene, view: { center: [0, 0], height: 1, rotation: 0, ...scene.view } },
+        target,
+        offset,
+      );
+      expect(valueAt(parseScene(moved), target), target).toBeTypeOf('number');
+    }
+});
+
+test('a wave takes colorSpeed over all that a scene allows', () => {
+  const target = 'system.transforms.0.colorSpeed';
+  const speeds = [-9, -1, 1, 9].map((offset) => valueAt(shifted(FULL_SCENES.flame, target, offset), target));
+  expect(speeds).toEqual([-1, -0.5, 1.5, 2]);
+});
+
+test('only a scene in space has targets for the camera, the fog and the light', () => {
+  const outside = (scene) => targetsOf(scene).filter((target) => !target.startsWith('system'));
+  const flat = outside(FULL_SCENES.loop);
+  expect(flat).toEqual(expect.arrayContaining(['view.center.1', 'view.height', 'view.rotation', 'look.gamma']));
+  for (const target of ['view.yaw', 'view.focus', 'look.fog', 'look.light'])
+    expect([flat.includes(target), outside(FULL_SCENES.flow).includes(target)], target).toEqual([false, true]);
+});
+
+test("a flow's times are targets, and a start, a stage and a variation's defaults are not", () => {
+  const inside = (scene) =>
+    targetsOf(scene).filter((target) => /^system\.(?!transforms|final|extraFinals)/.test(target));
+  const { flow, map, stage, flame } = FULL_SCENES;
+  expect([flow, map, stage, flame].map(inside)).toEqual([
+    ['system.params.a', 'system.timeStep', 'system.duration'],
+    ['system.params.a'],
+    [],
+    [],
+  ]);
 });
 
 test('a wave has its amplitude, phase and cycles', () => {

@@ -1,54 +1,28 @@
 // A target names one number of a scene by its path, such as "system.transforms.1.affine.2".
 import { resolveLook } from '../color/look.ts';
+import { fieldAt } from '../fields/paths.ts';
 import { clamp } from '../numbers.ts';
 import { DEFAULT_CAMERA, hasCamera } from '../orbit-camera.ts';
-import type { Scene } from '../scene.ts';
+import type { Scene, View } from '../scene.ts';
 import { is3d } from '../systems/ifs-3d.ts';
 
-const VIEW_TARGETS = ['view.center.0', 'view.center.1', 'view.height', 'view.rotation'];
-const CAMERA_TARGETS = [
-  'view.yaw',
-  'view.pitch',
-  'view.perspective',
-  'view.aperture',
-  'view.focus',
-  'look.fog',
-  'look.light',
-];
-/** They say how to draw a system, and not which. */
-const FIXED = [
-  'system.customVariations',
-  'system.stage',
-  'system.formula',
-  'system.start',
-  'system.timeStep',
-  'system.duration',
-];
-const LOOK_TARGETS = ['look.phase', 'look.exposure', 'look.gamma'];
+/** A picture has all of the view's numbers, whether or not the scene gives them. Their values don't matter here. */
+const WHOLE_VIEW: View = { center: [0, 0], height: 1, rotation: 0, flip: false, ...DEFAULT_CAMERA };
 
-/** Keeps a moving number within what a scene allows, by the last step of its path. */
-const LIMITS = new Map<string, readonly [number, number]>([
-  ['weight', [1e-300, Infinity]],
-  ['color', [0, 1]],
-  ['colorSpeed', [0, 1]],
-  ['opacity', [0, 1]],
-  ['chaos', [0, 1e30]],
-  ['height', [1e-30, 1e30]],
-  ['aperture', [0, 1e30]],
-  ['fog', [0, 1]],
-  ['exposure', [-16, 16]],
-  ['gamma', [0.1, 10_000]],
-]);
+function numbersIn(value: unknown, path: string): string[] {
+  if (typeof value !== 'object') return typeof value === 'number' ? [path] : [];
+  return Object.entries(value ?? {}).flatMap(([key, inner]) => numbersIn(inner, `${path}.${key}`));
+}
 
 /** Every number of the scene that can move. */
-export function targetsOf({ system, view }: Scene): string[] {
-  const numbersIn = (value: unknown, path: string): string[] => {
-    if (typeof value === 'number') return [path];
-    if (typeof value !== 'object' || value === null || FIXED.includes(path)) return [];
-    return Object.entries(value).flatMap(([key, inner]) => numbersIn(inner, `${path}.${key}`));
-  };
-  const camera = is3d(system) || hasCamera(view) ? CAMERA_TARGETS : [];
-  return [...numbersIn(system, 'system'), ...VIEW_TARGETS, ...camera, ...LOOK_TARGETS];
+export function targetsOf(scene: Scene): string[] {
+  const isFlat = !is3d(scene.system) && !hasCamera(scene.view);
+  return Object.entries({ system: scene.system, view: WHOLE_VIEW, look: resolveLook({}) }).flatMap(([part, values]) =>
+    Object.entries(values).flatMap(([key, value]) => {
+      const { animates, only } = fieldAt(`${part}.${key}`, scene) ?? {};
+      return animates && !(isFlat && (only === 'space' || only === 'solid')) ? numbersIn(value, `${part}.${key}`) : [];
+    }),
+  );
 }
 
 export function valueAt(scene: Scene, target: string): number | undefined {
@@ -67,12 +41,10 @@ export function withValue(scene: Scene, target: string, value: number): Scene {
   return replace(scene, target.split('.')) as Scene;
 }
 
-/** Moves a number, if the scene has it. The view's height moves in doublings. */
+/** Moves a number, if the scene has it, and keeps it within what a scene allows. */
 export function shifted(scene: Scene, target: string, offset: number): Scene {
-  const value = valueAt(scene, target);
-  if (value === undefined || offset === 0) return scene;
-  const steps = target.split('.');
-  const limits = steps[1] === 'params' ? undefined : LIMITS.get(steps.findLast((step) => !/^\d/.test(step)) ?? '');
-  const moved = target === 'view.height' ? value * 2 ** offset : value + offset;
-  return withValue(scene, target, clamp(moved, ...(limits ?? [-1e30, 1e30])));
+  const [value, field] = [valueAt(scene, target), fieldAt(target, scene)];
+  if (value === undefined || offset === 0 || field?.kind !== 'number') return scene;
+  const moved = field.doubles ? value * 2 ** offset : value + offset;
+  return withValue(scene, target, clamp(field.whole ? Math.round(moved) : moved, field.floor ?? field.low, field.high));
 }
