@@ -1,22 +1,17 @@
 import type { GUI } from 'lil-gui';
 import { canBlend, isOnlyLater, withDuration } from '../../core/animation/edit.ts';
 import { targetsOf } from '../../core/animation/targets.ts';
+import { fieldAt } from '../../core/fields/paths.ts';
+import { ANIMATION, WAVE } from '../../core/fields/scene.ts';
 import type { Animation, Scene, Wave } from '../../core/scene.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { PRESETS } from '../../gallery/presets.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import type { Animator } from '../animator.ts';
+import { addDeclared } from './declared.ts';
 import { addButton, addMenu, addNumber, addToggle, explained, type Field, rebuildOnChange } from './fields.ts';
 import { coefficientNames } from './transform.ts';
 
-const FIRST_AMPLITUDES = new Map([
-  ['view.rotation', 10],
-  ['view.yaw', 20],
-  ['view.pitch', 10],
-  ['look.light', 40],
-  ['view.height', 0.5],
-  ['look.phase', 0.5],
-]);
 const VIEW_NAMES = new Map([
   ['view.center.0', 'camera x'],
   ['view.center.1', 'camera y'],
@@ -57,18 +52,18 @@ export function addAnimationControls(gui: GUI, viewer: LiveViewer, animator: Ani
       'Swing',
       Object.fromEntries(targetsOf(viewer.scene).map((target) => [nameOf(target, viewer.scene), target])),
       (target: string) => {
-        const wave = { target, amplitude: FIRST_AMPLITUDES.get(target) ?? 0.05 };
+        const wave = { target, amplitude: fieldAt(target, viewer.scene)?.amplitude ?? 0.05 };
         change((old) => ({ ...old, time: animator.playhead, waves: [...(old.waves ?? []), wave] }));
       },
     );
     if (!animation()) return;
 
-    addNumber(gui, 'Seconds', [1, 30, 0.5], {
+    addDeclared(gui, ANIMATION.duration, {
       get: () => animation()?.duration ?? 0,
       set: (duration) => change((old) => withDuration(old, duration)),
     });
-    addToggle(gui, 'Loop', {
-      get: () => animation()?.loop ?? true,
+    addDeclared(gui, ANIMATION.loop, {
+      get: () => animation()?.loop,
       set: (loop) => change((old) => ({ ...old, loop })),
     });
     addToggle(gui, 'Ease keyframes', {
@@ -81,15 +76,14 @@ export function addAnimationControls(gui: GUI, viewer: LiveViewer, animator: Ani
     });
     animation()?.waves?.forEach(({ target, amplitude }, index) => {
       const folder = gui.addFolder(`Swing of ${nameOf(target, viewer.scene)}`).close();
-      const field = (key: Exclude<keyof Wave, 'target'>, usual: number): Field<number> => ({
-        get: () => animation()?.waves?.[index][key] ?? usual,
+      const field = (key: Exclude<keyof Wave, 'target'>): Field<number> => ({
+        get: () => animation()?.waves?.[index][key] ?? WAVE[key].default ?? 0,
         set: (value) =>
           change((old) => ({ ...old, waves: old.waves?.with(index, { ...old.waves[index], [key]: value }) })),
       });
       const reach = 10 ** Math.ceil(Math.log10(2 * Math.abs(amplitude) || 1));
-      addNumber(folder, 'Amplitude', [-reach, reach], field('amplitude', 0));
-      addNumber(folder, 'Phase', [0, 1], field('phase', 0));
-      addNumber(folder, 'Cycles', [1, 8, 1], field('cycles', 1));
+      addNumber(folder, 'Amplitude', [-reach, reach], field('amplitude'));
+      for (const key of ['phase', 'cycles'] as const) addDeclared(folder, WAVE[key], field(key));
       addButton(folder, 'Remove', () => change((old) => ({ ...old, waves: old.waves?.toSpliced(index, 1) })));
     });
     addButton(gui, 'Remove the animation', () => change(() => undefined));

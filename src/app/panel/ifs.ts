@@ -1,4 +1,5 @@
 import type { GUI } from 'lil-gui';
+import { IFS, STAGE } from '../../core/fields/ifs.ts';
 import { finalsOf, withFinals } from '../../core/flame/parts.ts';
 import { IDENTITY_AFFINE, type IfsSystem, MAX_STAGE_SIDES, MAX_TRANSFORMS, type Transform } from '../../core/scene.ts';
 import { similarityDimension } from '../../core/systems/dimension.ts';
@@ -9,14 +10,14 @@ import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { editIfs, type IfsChange, removeTransform } from '../edit-ifs.ts';
 import type { Spotlight } from '../handles/spotlight.ts';
 import { withTransform } from '../variations/edit.ts';
+import { addDeclared } from './declared.ts';
 import { balanced, withDuplicate, withNewTransform } from './edit-transforms.ts';
-import { addButton, addChoice, addNumber, type Range } from './fields.ts';
+import { addButton, addChoice } from './fields.ts';
 import { addHint } from './readout.ts';
 import { addTransformControls, type TransformEditor } from './transform.ts';
 
 /** A depth that shows the construction, for systems of a few transforms. */
 const FIRST_DEPTH = 3;
-const DEPTHS: Range = [0, 24, 1];
 
 type Edit = (change: IfsChange) => void;
 
@@ -82,17 +83,7 @@ export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotligh
       addButton(folder, 'Remove', () => edit((old) => withFinals(old, finalsOf(old).toSpliced(at, 1))));
     });
   });
-  if (system().z) {
-    addChoice(
-      gui,
-      'Flat variations',
-      { 'Preserve z': 'preserved', 'Drop z': 'dropped' } as Record<string, IfsSystem['z']>,
-      {
-        get: () => system().z,
-        set: (z) => edit((old) => ({ ...old, z })),
-      },
-    );
-  }
+  if (system().z) addDeclared(gui, IFS.z, { get: () => system().z, set: (z) => edit((old) => ({ ...old, z })) });
 
   const buttons = [
     addButton(gui, 'Edit by hand', editByHand).show(isFlat),
@@ -127,7 +118,7 @@ export function addStageControls(gui: GUI, system: () => IfsSystem, edit: Edit):
       edit((old) => ({ ...old, stage: sides ? { depth: old.stage?.depth ?? FIRST_DEPTH, sides } : undefined })),
   });
   if (!system().stage) return;
-  addNumber(gui, 'Depth', DEPTHS, {
+  addDeclared(gui, STAGE.depth, {
     get: () => system().stage?.depth ?? 0,
     set: (depth) => edit((old) => ({ ...old, stage: old.stage && { ...old.stage, depth } })),
   });

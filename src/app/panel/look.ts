@@ -1,10 +1,12 @@
-import type { GUI } from 'lil-gui';
+import type { Controller, GUI } from 'lil-gui';
 import { resolveLook } from '../../core/color/look.ts';
+import { LOOK } from '../../core/fields/look.ts';
 import type { Look } from '../../core/scene.ts';
 import { BLACK, flameLook, NIGHT, PAPER } from '../../gallery/presets/looks.ts';
 import { exposureFor } from '../../gallery/surprise.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { addButton, addChoice, addColor, addNumber, editScene, type Field } from './fields.ts';
+import { addDeclared } from './declared.ts';
+import { addButton, addChoice, editScene, type Field } from './fields.ts';
 import { addPaletteControls } from './palette.ts';
 
 /** Palettes with the backgrounds that suit them. */
@@ -25,31 +27,24 @@ export function addLookControls(gui: GUI, viewer: LiveViewer): void {
     editScene(viewer, (draft) => Object.assign(draft, { look: { ...draft.look, ...part } }));
   const field = <Key extends keyof Look>(key: Key): Field<Look[Key]> => ({
     get: () => look()[key],
-    set: (value) => change({ [key]: value }),
+    set: (value) => change({ ...(key === 'tone' && toneDefaults(value === 'flame', viewer)), [key]: value }),
   });
   const isInUse = (theme: string): boolean =>
     THEMES[theme].palette === look().palette && THEMES[theme].background === look().background;
 
-  const style = addChoice<Look['style']>(gui, 'Style', { Glow: 'glow', Solid: 'solid' }, field('style'));
+  const controls = new Map<keyof Look, Controller>();
+  const add = (...keys: (keyof Look)[]): void => {
+    for (const key of keys)
+      if (LOOK[key].label && !controls.has(key)) controls.set(key, addDeclared<unknown>(gui, LOOK[key], field(key)));
+  };
+
+  add('style');
   addChoice(gui, 'Theme', Object.keys(THEMES), {
     get: () => Object.keys(THEMES).find(isInUse) ?? 'Custom',
     set: (theme) => change(THEMES[theme]),
   });
   addPaletteControls(gui, field('palette'));
-  addNumber(gui, 'Palette phase', [0, 1], field('phase'));
-  addColor(gui, 'Background', field('background'));
-  const tone = addChoice<Look['tone']>(
-    gui,
-    'Tone',
-    { 'Log density': 'log', 'Histogram equalised': 'equalized', Flame: 'flame' },
-    {
-      get: () => look().tone,
-      set: (to) => change({ ...toneDefaults(to, viewer), tone: to }),
-    },
-  );
-  addNumber(gui, 'Exposure', [-4, 4], field('exposure'));
-  addNumber(gui, 'Gamma', [0.4, 5], field('gamma'));
-  const smoothing = addNumber(gui, 'Smoothing', [0, 64, 1], field('smoothing'));
+  add('phase', 'background', 'tone', 'exposure', 'gamma', 'smoothing');
   const colorBy = addChoice(gui, 'Colour by', { Density: 'density', 'Path taken': 'path' }, field('colorBy'));
   const colorByInSpace = addChoice(
     gui,
@@ -57,17 +52,8 @@ export function addLookControls(gui: GUI, viewer: LiveViewer): void {
     { Density: 'density', 'Path or speed': 'path', Depth: 'depth' },
     field('colorBy'),
   );
-  const fog = addNumber(gui, 'Fog', [0, 1], field('fog'));
-  const forSolids = [
-    addNumber(gui, 'Light from', [0, 360, 1], field('light')),
-    addNumber(gui, 'Shadows', [0, 1], field('occlusion')),
-  ];
-  const forFlames = [
-    addNumber(gui, 'Brightness', [0, 30], field('brightness')),
-    addNumber(gui, 'Vibrancy', [0, 1], field('vibrancy')),
-    addNumber(gui, 'Threshold', [0, 0.5], field('threshold')),
-    addNumber(gui, 'Saturation', [0, 2], field('saturation')),
-  ];
+  // Whatever has a label and no place of its own comes last.
+  add('fog', 'light', 'occlusion', 'brightness', 'vibrancy', ...(Object.keys(LOOK) as (keyof Look)[]));
   // Only a file sets these, and they would tint any other palette too.
   const ungrade = addButton(gui, 'Clear colour balance and curves', () =>
     change({ balance: undefined, curves: undefined }),
@@ -76,22 +62,21 @@ export function addLookControls(gui: GUI, viewer: LiveViewer): void {
     const isSolid = viewer.is3d && look().style === 'solid';
     const isFlame = !isSolid && look().tone === 'flame';
     colorBy.show(!viewer.is3d && !isFlame);
-    for (const controller of [style, colorByInSpace, fog]) controller.show(viewer.is3d);
-    for (const controller of [tone, smoothing]) controller.show(!isSolid);
-    for (const controller of forSolids) controller.show(isSolid);
+    colorByInSpace.show(viewer.is3d);
+    const applies = { always: true, space: viewer.is3d, solid: isSolid, glow: !isSolid, flame: isFlame };
+    for (const [key, controller] of controls) controller.show(applies[LOOK[key].only ?? 'always']);
     ungrade.show(
       look().tone === 'flame' && (new Set(look().balance).size > 1 || Object.keys(look().curves).length > 0),
     );
-    for (const controller of forFlames) controller.show(isFlame);
   };
   viewer.on('scene', showThoseInUse);
   showThoseInUse();
 }
 
 /** Exposure and gamma mean something else in the flame tone, so they start afresh on the way in or out. */
-function toneDefaults(tone: Look['tone'], { still, frame }: LiveViewer): Partial<Look> {
-  if ((tone === 'flame') === (still.look?.tone === 'flame')) return {};
-  if (tone !== 'flame') return { exposure: 0, gamma: 1 };
+function toneDefaults(toFlame: boolean, { still, frame }: LiveViewer): Partial<Look> {
+  if (toFlame === (still.look?.tone === 'flame')) return {};
+  if (!toFlame) return { exposure: 0, gamma: 1 };
   const { palette, background, ...rest } = flameLook('', frame ? exposureFor(still.system) : 0);
   return rest;
 }

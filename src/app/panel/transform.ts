@@ -1,5 +1,6 @@
 // The controls of one transform. What only flames have is in a folder of its own.
 import type { GUI } from 'lil-gui';
+import { CHAOS, TRANSFORM } from '../../core/fields/ifs.ts';
 import { PLANES, sumsIn } from '../../core/flame/parts.ts';
 import { withoutNumber } from '../../core/flame/table.ts';
 import { type Affine, type FinalTransform, IDENTITY_AFFINE, type IfsSystem, type Transform } from '../../core/scene.ts';
@@ -8,6 +9,7 @@ import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { addVariationControls } from '../variations/controls.ts';
 import { openEditor, openPicker } from '../variations/open.ts';
+import { addDeclared } from './declared.ts';
 import { addButton, addNumber, type Field, roundUp } from './fields.ts';
 import { addHint } from './readout.ts';
 
@@ -39,7 +41,7 @@ export function addTransformControls(gui: GUI, editor: TransformEditor): void {
       set: (weight) => change({ weight }),
     });
   }
-  addNumber(gui, 'colour', [0, 1], {
+  addDeclared(gui, TRANSFORM.color, {
     get: () => current().color ?? Number(paint().color.toFixed(3)),
     set: (color) => change({ color }),
   });
@@ -48,16 +50,13 @@ export function addTransformControls(gui: GUI, editor: TransformEditor): void {
 
   addVariations(gui, editor);
   lazily(gui, 'More', (folder) => {
-    addNumber(folder, 'colour speed', [0, 1], {
+    addDeclared(folder, TRANSFORM.colorSpeed, {
       get: () => current().colorSpeed ?? Number((1 - paint().colorKept).toFixed(3)),
       set: (colorSpeed) => change({ colorSpeed }),
     });
     // Later final transforms are applied to every point.
     if (editor.place <= transforms.length)
-      addNumber(folder, 'opacity', [0, 1], {
-        get: () => current().opacity ?? 1,
-        set: (opacity) => change({ opacity }),
-      });
+      addDeclared(folder, TRANSFORM.opacity, { get: () => current().opacity, set: (opacity) => change({ opacity }) });
     addCoefficients(
       folder,
       reach,
@@ -69,11 +68,9 @@ export function addTransformControls(gui: GUI, editor: TransformEditor): void {
       lazily(folder, plane.replace('post', 'post ').toLowerCase(), (inner) => addCoefficients(inner, reach, field));
     }
     for (const next of index === undefined ? [] : transforms.keys()) {
-      addNumber(folder, `chaos to ${next + 1}`, [0, 4], {
-        get: () => current().chaos?.[next] ?? 1,
-        set: (factor) =>
-          change({ chaos: transforms.map((_, other) => (other === next ? factor : (current().chaos?.[other] ?? 1))) }),
-      });
+      const factors = (): number[] => transforms.map((_, to) => current().chaos?.[to] ?? 1);
+      const set = (factor: number): void => change({ chaos: factors().with(next, factor) });
+      addDeclared(folder, CHAOS, { get: () => current().chaos?.[next], set }, `chaos to ${next + 1}`);
     }
   });
 }
