@@ -43,7 +43,16 @@ async function encode(
     (await import('./video-encoder.ts')).openEncoder(encoding, write),
   );
   try {
-    for (let frame = 0; frame < frameCount; frame++) await encoder.add(await pixelsAt(frame));
+    // Each frame is drawn while the one before it is converted and encoded.
+    let adding: Promise<void> | undefined;
+    for (let frame = 0; frame < frameCount; frame++) {
+      const pixels = await pixelsAt(frame);
+      await adding;
+      adding = encoder.add(pixels);
+      // A failure is thrown where it is awaited, and is not an unhandled one until then.
+      adding.catch(() => {});
+    }
+    await adding;
     return file.toBlob(await encoder.finish());
   } finally {
     await encoder.close();

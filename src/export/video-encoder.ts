@@ -10,6 +10,7 @@ import {
 import type { Size } from '../core/camera.ts';
 import { clamp } from '../core/numbers.ts';
 import type { Bytes } from '../formats/png-chunks.ts';
+import { colorsFor, frameOf, markVp9AsBt709 } from './video-colors.ts';
 
 /** Several times what footage needs, since filaments a pixel wide are the first thing that a codec drops. */
 const BITS_A_PIXEL = 0.6;
@@ -42,19 +43,26 @@ export async function openEncoder({ format, codec, size, fps }: Encoding, write:
   const stream = new WritableStream({ write: ({ position, data }) => write(position, data) });
   const target = new StreamTarget(stream, { chunked: true, chunkSize: 2 ** 22 });
   const output = new Output({ format: container, target });
+  const colors = colorsFor(codec);
   const source = new VideoSampleSource({
     codec,
     bitrate: Math.round(clamp(BITS_A_PIXEL * width * height * fps, ...BITRATES)),
+    // This comes before the packet is written. Firefox reports the same colours whatever it was given.
+    onEncodedPacket({ data }, metadata) {
+      if (codec === 'vp9') markVp9AsBt709(data);
+      if (codec.startsWith('vp') && metadata?.decoderConfig) metadata.decoderConfig.colorSpace = colors;
+    },
   });
   output.addVideoTrack(source, { frameRate: fps });
   await output.start();
 
   let frames = 0;
   return {
-    add(pixels) {
-      const timing = { timestamp: frames++ / fps, duration: 1 / fps };
-      const sample = new VideoSample(pixels, { format: 'RGBX', codedWidth: width, codedHeight: height, ...timing });
-      return source.add(sample).finally(() => sample.close());
+    async add(pixels) {
+      const [timestamp, duration] = [frames++ / fps, 1 / fps];
+      const frame = frameOf(pixels, size, colors, { timestamp: 1e6 * timestamp, duration: 1e6 * duration });
+      const sample = new VideoSample(frame, { timestamp, duration });
+      await source.add(sample).finally(() => sample.close());
     },
     finish: () => output.finalize().then(() => container.mimeType),
     close: async () => {

@@ -7,6 +7,7 @@ import { blockMeans, meanError } from '../support/image-measures.js';
 import { LONG, sweep } from '../support/long.js';
 import { scratch } from '../support/programs.js';
 import { HAS, identified, probed, rasterised, videoFrames } from '../support/readers.js';
+import { COLOR_TAGS } from '../support/video-colors.js';
 
 const SMALL = '--size 64x48 --threads 1';
 
@@ -54,9 +55,7 @@ describe.skipIf(!HAS.ffmpeg)('with ffmpeg', () => {
     expect(run(`render de-jong-loop -o ./${name} --size 65x47 ${flags}`).status).toBe(0);
     expect(files()).toEqual([name]);
     const { streams, format: container } = probed(join(cwd, name));
-    expect(streams).toMatchObject([
-      { ...size, codec_name, nb_read_frames: '4', pix_fmt: 'yuv420p', color_space: 'bt709' },
-    ]);
+    expect(streams).toMatchObject([{ ...size, codec_name, nb_read_frames: '4', ...COLOR_TAGS }]);
     expect(Number(container.duration)).toBe(2);
 
     run(`render de-jong-loop -o %d.png --size ${size.width}x${size.height} ${flags}`);

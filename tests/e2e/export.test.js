@@ -8,6 +8,7 @@ import { LONG } from '../support/long.js';
 import { button, control, downloadFrom, openPage, openPlainPage, openRestingPage, sceneOf } from '../support/page.js';
 import { chooseExport, exportState, filmBriefly, openExport, startExport } from '../support/page-export.js';
 import { HAS, probed } from '../support/readers.js';
+import { expectTrueColors, VIDEO_SIZES } from '../support/video-colors.js';
 
 const isPlaying = (page) => page.evaluate(() => fernlight.viewer.status.isPlaying);
 
@@ -41,6 +42,10 @@ test.skipIf(!HAS.ffmpeg).each([
   const { streams, format: container } = probed(path);
   expect(streams).toMatchObject([{ width, height, nb_read_frames: '12' }]);
   expect(Number(container.duration)).toBeCloseTo(0.5, 2);
+});
+
+test.skipIf(!HAS.ffmpeg).each(VIDEO_SIZES)('an %s has the colours of the picture', LONG, async (format, size) => {
+  await expectTrueColors(await openPlainPage(), format, size);
 });
 
 test('without a codec, the frames come as PNGs in a zip, and the last is not the first again', LONG, async () => {

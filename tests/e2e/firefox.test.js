@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { findFirefox, findOnPath } from '../../scripts/browser.js';
 import { LONG } from '../support/long.js';
+import { HAS } from '../support/readers.js';
 import { ENGINES, expectDrawn, expectExported, SMOKE_SCENES } from '../support/smoke.js';
+import { expectTrueColors, VIDEO_SIZES } from '../support/video-colors.js';
 
 describe.skipIf(!findFirefox() || !findOnPath('Xvfb'))('in Firefox', LONG, () => {
   let screen;
@@ -45,5 +47,38 @@ describe.skipIf(!findFirefox() || !findOnPath('Xvfb'))('in Firefox', LONG, () =>
       await expectExported(page, engine, scene);
     }
     expect(problems).toEqual([]);
+  });
+
+  async function openRestingPage() {
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    await page.goto(inject('pageUrl'));
+    await page.evaluate(() => void fernlight.viewer.suspend());
+    return page;
+  }
+
+  test.skipIf(!HAS.ffmpeg).each(VIDEO_SIZES)('an %s has the colours of the picture', async (format, size) => {
+    // Firefox's H.264 encoder names BT.709's curve in the stream, whatever it is given.
+    await expectTrueColors(
+      await openRestingPage(),
+      format,
+      size,
+      format === 'mp4' ? { color_transfer: expect.stringMatching(/bt709|iec61966-2-1/) } : {},
+    );
+  });
+
+  test.skipIf(!HAS.ffmpeg)('so has a WebM in VP8, which is for browsers without VP9', async () => {
+    const page = await openRestingPage();
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (message.encoding) message.encoding.codec = 'vp8';
+        postMessage.call(this, message, ...rest);
+      };
+    });
+    await expectTrueColors(page, ...VIDEO_SIZES[1], {
+      codec_name: 'vp8',
+      color_space: expect.stringMatching(/smpte170m|bt470bg/),
+    });
   });
 });

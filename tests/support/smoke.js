@@ -15,7 +15,7 @@ export const SMOKE_SCENES = {
 };
 const POINTS = 100_000;
 
-/** The PNG of a blob that `make` returns in the page. */
+/** The bytes of a blob that `make` returns in the page. */
 export async function pngFrom(page, make, argument) {
   const blob = await page.evaluateHandle(make, argument);
   const toUrl = (blob) =>
