@@ -37,6 +37,7 @@ export function bindGestures(
     return [(x - left) / width, (y - top) / height];
   };
 
+  let isPinching = false;
   const gesture = Gesture(
     element,
     {
@@ -56,12 +57,17 @@ export function bindGestures(
         return to;
       },
       onPinch: ({ origin, da: [spread], memo, active }) => {
+        isPinching = active;
         const now = { at: shareOf(origin), spread };
         if (active && memo?.spread > 0 && spread > 0) navigator.move(memo.at, now.at, spread / memo.spread);
         return now;
       },
     },
-    { drag: { pointer: { keys: false, buttons: [1, 2, 4] } }, pinch: { pinchOnWheel: false } },
+    {
+      drag: { pointer: { keys: false, buttons: [1, 2, 4] } },
+      // A passive listener could not keep Safari's gesture events from zooming the page.
+      pinch: { pinchOnWheel: false, eventOptions: { passive: false } },
+    },
   );
   signal.addEventListener('abort', () => gesture.destroy());
   if (isEmbedded) {
@@ -79,6 +85,11 @@ export function bindGestures(
   };
   const onWheel = (event: WheelEvent): void => {
     if (isEmbedded && !event.ctrlKey && !event.metaKey) return;
+    // Safari may send a trackpad's pinch both ways, and its gesture events have the exact scale.
+    if (isPinching && event.ctrlKey) {
+      event.preventDefault();
+      return;
+    }
     const most = event.ctrlKey ? MAX_PINCH_STEP : 2;
     const doublings =
       (-event.deltaY * WHEEL_UNITS[event.deltaMode]) / (event.ctrlKey ? PINCH_DOUBLING : WHEEL_DOUBLING);

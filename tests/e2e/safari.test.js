@@ -1,7 +1,7 @@
 // Chromium, made to behave as Safari does.
 import { expect, test } from 'vitest';
 import { LONG } from '../support/long.js';
-import { button, fromMenu, openPlainPage, sceneOf } from '../support/page.js';
+import { button, drawn, fromMenu, openPlainPage, sceneOf, viewOf } from '../support/page.js';
 
 /** Safari 16 has none of the popover's members, and throws on its selector. */
 function removePopovers() {
@@ -63,3 +63,33 @@ test(
     expect(await page.locator('input[type=file]').count()).toBe(1);
   },
 );
+
+/** Spreads two fingers on a trackpad to twice their gap, as these kinds of event. Returns those left to zoom the page. */
+function pinchTrackpad(kinds) {
+  const canvas = document.querySelector('canvas');
+  const place = { bubbles: true, cancelable: true, clientX: 300, clientY: 200 };
+  const gesture = (type, scale) => Object.assign(new MouseEvent(type, place), { scale, rotation: 0 });
+  const steps = [1, 2, 3, 4].flatMap((step) => [
+    gesture('gesturechange', 2 ** (step / 4)),
+    new WheelEvent('wheel', { ...place, ctrlKey: true, deltaY: -70 / 4 }),
+  ]);
+  return [gesture('gesturestart', 1), ...steps, gesture('gestureend', 2)]
+    .filter((event) => kinds.some((kind) => event.type.startsWith(kind)))
+    .filter((event) => canvas.dispatchEvent(event) && event.type !== 'gestureend')
+    .map(({ type }) => type);
+}
+
+test('a trackpad’s pinch zooms once, and never the page, whichever events it comes as', LONG, async () => {
+  const page = await openPlainPage();
+  await page.addInitScript(() => {
+    window.GestureEvent = class {};
+  });
+  await page.reload();
+  await drawn(page, 1);
+  for (const kinds of [['gesture', 'wheel'], ['wheel'], ['gesture']]) {
+    const before = await viewOf(page);
+    const unprevented = await page.evaluate(pinchTrackpad, kinds);
+    expect(before.height / (await viewOf(page)).height, String(kinds)).toBeCloseTo(2, 6);
+    expect(unprevented).toEqual([]);
+  }
+});
