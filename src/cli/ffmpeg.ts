@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Size } from '../core/camera.ts';
 import type { Sink } from '../formats/png-writer.ts';
-import { reasonOf } from './terminal.ts';
+import { reasonOf, say } from './terminal.ts';
 
 /** The quality is well above the usual, since filaments a pixel wide are the first thing that a codec drops. */
 const ENCODINGS = {
@@ -47,7 +47,12 @@ export async function encodeWithFfmpeg(
   const ffmpeg = spawn('ffmpeg', argumentsFor(video, path), { stdio: ['pipe', 'ignore', 'pipe'], windowsHide: true });
   const cleanUp = (): void => {
     ffmpeg.kill('SIGKILL');
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    try {
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    } catch (error) {
+      // A virus scanner may hold the file, which is no reason to lose the video.
+      say(`Cannot remove the temporary folder ${folder}: ${reasonOf(error)}.`);
+    }
   };
   // An interrupt ends the process at once, with no turn for `finally`.
   process.once('exit', cleanUp);

@@ -32,8 +32,8 @@ export async function renderAnimation(
   const film = clipOf(withZoomWarning(whole, pixels), first, last);
 
   if (isFilm(format)) {
-    await writeOutput(output, (sink) => streamFilm(sink, film, settings, timing.fps));
-    return say(`Wrote ${output}: ${film.frameCount} frames of ${pixels.width}x${pixels.height}.`);
+    const written = await writeOutput(output, (sink) => streamFilm(sink, film, settings, timing.fps));
+    return say(`Wrote ${written}: ${film.frameCount} frames of ${pixels.width}x${pixels.height}.`);
   }
   const pathOf = (frame: number): string => {
     const numbered = output.replace(/%0?(\d?)d/, (_, digits) => String(frame).padStart(Number(digits), '0'));
@@ -43,6 +43,7 @@ export async function renderAnimation(
       : `${output.slice(0, output.length - extension.length)}-${frameNumber(frame, whole)}${extension}`;
   };
   const step = inSteps(progressBar(), film.frameCount);
+  const written: string[] = [];
   await OffscreenRenderer.run(options, async (renderer) => {
     const streamFrame = async (sink: Sink, frame: number, report: Report): Promise<void> => {
       if (format === 'jpg') return writeJpegImage(sink, renderer, film.imageAt(frame), report, options);
@@ -52,9 +53,9 @@ export async function renderAnimation(
       await sink(new Uint8Array(await svg.arrayBuffer()));
     };
     for (let frame = 0; frame < film.frameCount; frame++)
-      await writeOutput(pathOf(first + frame), (sink) => streamFrame(sink, frame, step(1)));
+      written.push(await writeOutput(pathOf(first + frame), (sink) => streamFrame(sink, frame, step(1))));
   });
-  say(`Wrote ${pathOf(first)} to ${pathOf(last)}, of ${whole.frameCount} frames in all.`);
+  say(`Wrote ${written[0]} to ${written.at(-1)}, of ${whole.frameCount} frames in all.`);
 }
 
 /** A GIF, an MP4 or a WebM. */

@@ -50,8 +50,8 @@ export async function render(source: string, constants: string[], flags: RenderF
   );
 }
 
-function writeIfNamed(path: string | undefined, write: (sink?: Sink) => Promise<void>): Promise<void> {
-  return path ? writeOutput(path, write) : write();
+async function writeIfNamed(path: string | undefined, write: (sink?: Sink) => Promise<void>): Promise<void> {
+  await (path ? writeOutput(path, write) : write());
 }
 
 async function streamStill(sink: Sink, scene: Scene, settings: Settings): Promise<void> {
