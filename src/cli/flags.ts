@@ -10,6 +10,7 @@ import { turntable } from '../gallery/turntable.ts';
 import { jobFor } from '../plan/job.ts';
 import { stillOf } from '../plan/still.ts';
 import { isPath, paletteInFile } from './palette-file.ts';
+import { refuseRewrittenColors } from './shell-lists.ts';
 import type { SourceFlags } from './source.ts';
 import { color, itemsOf, number, point, whole } from './values.ts';
 
@@ -45,8 +46,8 @@ export function addSceneFlags(command: Command): Command {
     .option('--fog <share>', 'from 0 to 1', number)
     .option('--style <style>', 'glow or solid')
     .optionsGroup('Look:')
-    .option('--palette <palette>', 'a name, colours such as 1a2b3c,ffeedd, or a file')
-    .option('--background <rrggbb>', 'a colour', color)
+    .option('--palette <palette>', 'a name, colours in quotes such as "1a2b3c,ffeedd", or a file')
+    .option('--background <rrggbb>', 'a colour, which needs no #', color)
     .option('--color-by <what>', 'density, path or, in 3D, depth')
     .option('--exposure <stops>', 'above or below the automatic one', number)
     .option('--gamma <n>', 'more brightens the faint parts', number)
@@ -143,6 +144,7 @@ async function withChanges(original: Scene, flags: SceneFlags, size: Size): Prom
 
 async function paletteOf(text: string | undefined): Promise<Look['palette'] | undefined> {
   if (text === undefined) return undefined;
+  refuseRewrittenColors(text);
   if (isPath(text)) return paletteInFile(text);
   const colors = itemsOf(text).map(color);
   return colors[0]?.startsWith('#') ? colors : text;

@@ -7,14 +7,16 @@ import { convert, list } from './convert.ts';
 import { addSceneFlags } from './flags.ts';
 import { render } from './render.ts';
 import { serve } from './serve.ts';
+import { QUOTE_COLORS, withListsMended } from './shell-lists.ts';
 import { say } from './terminal.ts';
-import { frameRange, number, size, whole, withListsMended } from './values.ts';
+import { frameRange, number, size, whole } from './values.ts';
 
 const EXAMPLES = `
 Examples:
   fernlight render barnsley-fern -o fern.png --size 3840x2160
   fernlight render de-jong -2 -2 -1.2 2 -o out.png
   fernlight render de-jong a=1.4 --random -o out.png
+  fernlight render clifford --palette "001122,3399cc,ffeedd" -o out.png
   fernlight render heighway-dragon --stage 12 --size 297x210mm --pens 1 --transparent -o plot.svg
   fernlight render de-jong-loop -o loop.gif
   fernlight render lorenz --animate -o lorenz.mp4
@@ -29,7 +31,12 @@ const program = new Command('fernlight')
   .description('Draws iterated function systems and strange attractors.')
   .version(version)
   .addHelpText('afterAll', EXAMPLES)
-  .configureOutput({ outputError: (text) => say(`fernlight: ${text.replace(/^error: /, '').trim()}`) });
+  .configureOutput({ outputError: (text) => say(`fernlight: ${explained(text.replace(/^error: /, '').trim())}`) });
+
+function explained(problem: string): string {
+  const lacksColor = /^option '--(palette|background) .*argument missing$/.test(problem);
+  return lacksColor ? `${problem}. A shell takes # for the start of a comment. ${QUOTE_COLORS}` : problem;
+}
 
 addSceneFlags(
   program
@@ -96,4 +103,8 @@ function fail(message: string): never {
   process.exit(1);
 }
 
-await program.parseAsync(withListsMended(process.argv)).catch((error: Error) => fail(error.message));
+try {
+  await program.parseAsync(withListsMended(process.argv.slice(2)), { from: 'user' });
+} catch (error) {
+  fail((error as Error).message);
+}

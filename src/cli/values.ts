@@ -14,19 +14,6 @@ export function itemsOf(text: string): string[] {
   return plainSigns(text).match(/[^\s,;()[\]{}"']+/g) ?? [];
 }
 
-/** Mends the lists that a shell has cut at their spaces, as in `-1.4, 1.6` and `--center 0, 1`. */
-export function withListsMended(words: readonly string[]): string[] {
-  const mended: string[] = [];
-  for (const word of words) {
-    const [flag, value = ''] = mended.slice(-2);
-    const goesOn = /^--(palette|center)$/.test(flag) && value.endsWith(',') && !/^-[-a-z]/.test(word);
-    if (goesOn) mended[mended.length - 1] += word;
-    // Commander takes these for flags, but not with a typographic minus.
-    else mended.push(/^-[\d.][-+\d.e]*[\s,;)\]}][-+\d.e\s,;)\]}]*$/i.test(word) ? `−${word.slice(1)}` : word);
-  }
-  return mended;
-}
-
 export function number(text: string): number {
   return parseDecimal(plainSigns(text)) ?? refuse('a number');
 }

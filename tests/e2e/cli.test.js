@@ -52,6 +52,41 @@ test.each([
   expect(JSON.parse(scratch().run(['convert', ...words, '--to', 'json']).stdout)).toMatchObject(scene);
 });
 
+// What PowerShell 7 passed on for lists without quotes: through npm's .ps1 shim, and from a variable.
+test.each([
+  [['de-jong', '--palette', 'f9dcdd f3b2b6 ec878e', '--center', '-1 -2'], { ...PINKS, view: { center: [-1, -2] } }],
+  ['de-jong --palette f9dcdd f3b2b6 ec878e --center -1 -2'.split(' '), { ...PINKS, view: { center: [-1, -2] } }],
+  ['de-jong --palette 112233 445566 ffeedd'.split(' '), { look: { palette: ['#112233', '#445566', '#ffeedd'] } }],
+  [['clifford', 'a', '=', '-1.4 b', '=', '1.6 c', '=', '1 d', '=', '0.7'], CLIFFORD],
+])('lists work as PowerShell passes them on: %j', LONG, (words, scene) => {
+  expect(JSON.parse(scratch().run(['convert', ...words, '--to', 'json']).stdout)).toMatchObject(scene);
+});
+
+test('constants and a file’s name may still follow a colour', LONG, () => {
+  const { run } = scratch();
+  run('convert de-jong --palette ffeedd 2 2 1 2 --to json -o facade');
+  expect(JSON.parse(run('convert --palette 112233 facade --to json').stdout)).toMatchObject({
+    system: { params: { a: 2, b: 2, c: 1, d: 2 } },
+    look: { palette: ['#112233'] },
+  });
+});
+
+sweep(
+  [
+    ['001122,ffeedd', ['--palette', '1122 ffeedd'], /has 1122 where.*in quotes/],
+    ['ffeedd,000000', ['--palette', 'ffeedd,0'], /has 0 where.*in quotes/],
+    ['123e45,ffeedd', ['--palette', '1.23E+47 ffeedd'], /has 1.23E\+47 where.*in quotes/],
+    ['000000,ffeedd', ['--palette', '0', 'ffeedd'], /has 0 where.*in quotes/],
+    ['ffeedd,112233', ['--palette', 'ffeedd', '112233'], /112233 could be a colour or a constant/],
+    ['#ffeedd', ['--palette'], /# for the start of a comment/],
+    ['#102030', ['--background'], /# for the start of a comment/],
+  ],
+  ['001122,ffeedd'],
+)('what PowerShell makes of %s is refused, with the way out', (_, words, message) => {
+  const { status, stderr } = scratch().run(['convert', 'de-jong', '--to', 'json', ...words]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+});
+
 test('a constant may be a fraction', LONG, () => {
   const { run } = scratch();
   expect(JSON.parse(run('convert lorenz 10 28 8/3 --to json').stdout).system.params.beta).toBe(8 / 3);
