@@ -2,9 +2,29 @@ import type { Code, Instruction } from './code.ts';
 import { FUNCTIONS } from './operations.ts';
 import { COORDINATES } from './tree.ts';
 
+/** These jump at whole numbers, so the last bit of an argument counts. */
+const ROUNDINGS = ['floor', 'ceil', 'trunc', 'round', 'mod', 'rem'];
+/** These give exact results from exact arguments, if a float can hold them. */
+const EXACT = ['+', '-', '*', '/', 'negate', 'abs', 'min', 'max', 'square', 'cube', 'pow'];
+const NEVER_NEGATIVE = ['sqrt', 'abs', 'hypot', 'exp', 'square'];
+
+/** The instructions whose last bit can make a result jump. A GPU's own division will do for the others. */
+function needingEveryBit(instructions: readonly Instruction[]): Set<number> {
+  const needed = new Set<number>();
+  for (let at = instructions.length - 1; at >= 0; at--) {
+    const { op, args } = instructions[at];
+    if (ROUNDINGS.includes(op) || (needed.has(at) && EXACT.includes(op))) for (const arg of args) needed.add(arg);
+    else if (needed.has(at) && op === 'choose') needed.add(args[1]).add(args[2]);
+    // A negative base takes whole powers only.
+    else if (op === 'pow' && !NEVER_NEGATIVE.includes(instructions[args[0]].op)) needed.add(args[1]);
+  }
+  return needed;
+}
+
 /** Statements that work out `nextX`, `nextY` and any `nextZ` from `x`, `y` and `z`. `parameter` spells the value of each. */
 export function toGlsl({ instructions, outputs, draws }: Code, parameter: (index: number) => string): string {
-  const spell = ({ op, args, value }: Instruction): string => {
+  const precise = needingEveryBit(instructions);
+  const spell = ({ op, args, value }: Instruction, index: number): string => {
     const [a, b, c] = args.map((arg) => `t${arg}`);
     // An exponent makes a number a float.
     if (op === 'number') return value.toExponential();
@@ -13,12 +33,14 @@ export function toGlsl({ instructions, outputs, draws }: Code, parameter: (index
     if (op === 'parameter') return parameter(value);
     if (op === 'negate') return `-${a}`;
     if (op === 'choose') return `${a} != 0.0 ? ${b} : ${c}`;
+    if (op === '/' && precise.has(index)) return `preciseDivide(${a}, ${b})`;
+    if (op === 'pow' && precise.has(index)) return `precisePow(${a}, ${b})`;
     if (FUNCTIONS.has(op)) return `${FUNCTIONS.get(op)?.glsl}(${b ? `${a}, ${b}` : a})`;
     return /[<>]/.test(op) ? `float(${a} ${op} ${b})` : `${a} ${op} ${b}`;
   };
   return [
     ...Array.from({ length: draws }, (_, draw) => `u${draw} = toUnit(nextBits())`),
-    ...instructions.map((instruction, index) => `t${index} = ${spell(instruction)}`),
+    ...instructions.map((instruction, index) => `t${index} = ${spell(instruction, index)}`),
     ...outputs.map((output, axis) => `next${COORDINATES[axis].toUpperCase()} = t${output}`),
   ]
     .map((definition) => `float ${definition}; `)

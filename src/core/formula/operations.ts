@@ -53,5 +53,5 @@ export const FUNCTIONS: ReadonlyMap<string, Operation> = new Map([
   ['min', operation('min', Math.min, 2)],
   ['max', operation('max', Math.max, 2)],
   ['pow', operation('realPow', (x, y) => (x > 0 && y !== (y | 0) ? Math.exp(y * Math.log(x)) : x ** y), 2)],
-  ['mod', operation('mod', (x, y) => x - y * Math.floor(x / y), 2)],
+  ['mod', operation('preciseMod', (x, y) => x - y * Math.floor(x / y), 2)],
 ]);

@@ -91,4 +91,29 @@ float hypot(float x, float y) { return sqrt(x * x + y * y); }
 float square(float x) { return x * x; }
 float cube(float x) { return x * x * x; }
 float roundUp(float x) { return floor(x + 0.5); }
-float rem(float x, float y) { return x - y * trunc(x / y); }
+
+// The first 12 of a float's 24 bits, and the rest. The product of any two such parts is exact.
+vec2 inHalves(float x) {
+  float upper = uintBitsToFloat(floatBitsToUint(x) & 0xfffff000u);
+  return vec2(upper, opaque(x - upper));
+}
+
+// A division may be 2.5 ulps out, and floor(41 / 41) then 0. What is left of x mends that, to the nearest float.
+float preciseDivide(float x, float y) {
+  float rough = opaque(x / y);
+  vec2 a = inHalves(rough);
+  vec2 b = inHalves(y);
+  float left = opaque(opaque(opaque(x - a.x * b.x) - a.x * b.y) - a.y * b.x) - a.y * b.y;
+  float error = left / y;
+  // Zeros and infinities are left as they are. With a branch here, SwiftShader takes minutes to compile crackle.
+  return opaque(rough + uintBitsToFloat(floatBitsToUint(error) * uint(abs(error) < abs(rough))));
+}
+
+// A negative power is a quotient too.
+float precisePow(float base, float exponent) {
+  float power = realPow(base, abs(exponent));
+  return exponent < 0.0 ? preciseDivide(1.0, power) : power;
+}
+
+float preciseMod(float x, float y) { return x - y * floor(preciseDivide(x, y)); }
+float rem(float x, float y) { return x - y * trunc(preciseDivide(x, y)); }
