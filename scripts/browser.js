@@ -60,6 +60,11 @@ export function findFirefox() {
   return findOnPath('firefox-esr') ?? findOnPath('firefox');
 }
 
+/** @type {() => string | undefined} */
+export function findWebKit() {
+  return findOnPath('WebKitWebDriver');
+}
+
 /** @type {() => boolean} */
 export function hasMesa() {
   const libraries = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout ?? '';

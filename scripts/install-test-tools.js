@@ -2,11 +2,15 @@
 // With --all, that includes what only the long tests need.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { findChromium, findFirefox, findOnPath, hasMesa } from './browser.js';
+import { findChromium, findFirefox, findOnPath, findWebKit, hasMesa } from './browser.js';
 
 const MESA = ['libegl1', 'libegl-mesa0', 'libgles2', 'libgl1-mesa-dri'];
-/** Its package does not depend on the libraries that its WebGL needs. */
-const FIREFOX = ['firefox-esr', 'xvfb', 'libgl1', ...MESA];
+/** A screen for Firefox and WebKit, and the libraries for WebGL, which their packages do not depend on. */
+const SCREEN = ['xvfb', 'libgl1', ...MESA];
+const OTHER_BROWSERS = [
+  { name: 'Firefox', find: findFirefox, debian: 'firefox-esr' },
+  { name: 'WebKit', find: findWebKit, debian: 'webkit2gtk-driver' },
+];
 /** Other people's programs that the tests check our files with, and their packages. */
 const CHECKERS = {
   pngcheck: 'pngcheck',
@@ -55,9 +59,12 @@ if (!hasMesa()) {
   else throw new Error(`CI must run both drivers, but Mesa is missing. Install ${MESA.join(' ')}.`);
 }
 
-if (process.argv.includes('--all') && !(findFirefox() && findOnPath('Xvfb'))) {
-  if (canUseApt) aptInstall(FIREFOX);
+const lacking = OTHER_BROWSERS.filter(({ find }) => !(find() && findOnPath('Xvfb')));
+if (process.argv.includes('--all') && lacking.length > 0) {
+  const names = lacking.map(({ name }) => name).join(' and ');
+  const packages = [...lacking.map(({ debian }) => debian), ...SCREEN];
+  if (canUseApt) aptInstall(packages);
   else if (process.env.CI)
-    throw new Error(`CI must run Firefox, but it or Xvfb is missing. Install ${FIREFOX.join(' ')}.`);
-  else console.log(`Skipped: Firefox, since it or Xvfb is missing (on Debian: ${FIREFOX.join(' ')}).`);
+    throw new Error(`CI must run ${names}, but a browser or Xvfb is missing. Install ${packages.join(' ')}.`);
+  else console.log(`Skipped: ${names}, since a browser or Xvfb is missing (on Debian: ${packages.join(' ')}).`);
 }

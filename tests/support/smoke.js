@@ -1,4 +1,4 @@
-// What the built page must do in any browser. Playwright's pages and Puppeteer's both serve.
+// What the built page must do in any browser. Playwright's pages, Puppeteer's and that of webkit.js all serve.
 import { PNG } from 'pngjs';
 import { expect } from 'vitest';
 import { preset, renderPng } from '../../src/index.ts';
@@ -54,4 +54,11 @@ export async function expectExported(page, engine, scene) {
   );
   expect(litShare(png)).toBeGreaterThan(0.03);
   expect(flameDifference(png, await decodePng(await renderPng(scene, options)))).toBeLessThan(TOLERANCE);
+}
+
+export async function expectEngineWorks(page, engine) {
+  for (const scene of Object.values(SMOKE_SCENES)) {
+    await expectDrawn(page, engine, scene);
+    await expectExported(page, engine, scene);
+  }
 }
