@@ -2,15 +2,21 @@ import { defineConfig } from 'vite';
 import { bundled, PRODUCTION } from './scripts/bundled-plugin.ts';
 import { elementScript } from './scripts/element-plugin.ts';
 import { describedFields, sceneSchema } from './scripts/fields-plugin.ts';
+import { assemblyScript } from './scripts/kernels-plugin.ts';
 import { compactShaders } from './scripts/shaders-plugin.ts';
 
 /** Compiling the kernels is slow by nature, and needs no warning. */
 const QUIET = { checks: { pluginTimings: false } };
 
-export default defineConfig(({ mode }) => ({
+export default defineConfig(({ mode, command }) => ({
   // The page works from any folder of any static host.
   base: './',
-  plugins: [bundled(), compactShaders(), mode === 'library' ? describedFields() : [elementScript(), sceneSchema()]],
+  plugins: [
+    bundled({ sharesChunks: command === 'build' && mode !== 'library' }),
+    assemblyScript(),
+    compactShaders(),
+    mode === 'library' ? describedFields() : [elementScript(), sceneSchema()],
+  ],
   define: mode === 'library' ? PRODUCTION : {},
   build: {
     license: { fileName: 'licenses.md' },

@@ -3,20 +3,33 @@ import { assemblyScript } from './kernels-plugin.ts';
 import { compactShaders } from './shaders-plugin.ts';
 
 const SUFFIX = '?bundled';
+/** Messages wait until the module is there to answer them. A failure reaches the page as the worker's error. */
+const IMPORTER = `(url => {
+  const early = [];
+  onmessage = (event) => early.push(event);
+  import(url).then(() => early.forEach(onmessage), reportError);
+})`;
 /** A library build would leave this to the user's bundler, and a browser without one has no `process`. */
 export const PRODUCTION = { 'process.env.NODE_ENV': '"production"' };
 
 /**
  * Imports a module and all that it needs as the text of one script. A worker made from text starts
  * the same way in a browser and in Node, and leaves no second file for a user's bundler to lose.
+ *
+ * Much of a worker's code is the page's too. With `sharesChunks`, the text only imports it from the page's own chunks.
  */
-export function bundled(): Plugin {
+export function bundled({ sharesChunks = false } = {}): Plugin {
   return {
     name: 'bundled',
     enforce: 'pre',
     async load(id) {
       if (!id.endsWith(SUFFIX)) return undefined;
-      const { code, files } = await bundle(id.slice(0, -SUFFIX.length));
+      const entry = id.slice(0, -SUFFIX.length);
+      if (sharesChunks) {
+        const file = this.emitFile({ type: 'chunk', id: entry });
+        return `export default ${JSON.stringify(IMPORTER)} + '(' + JSON.stringify(new URL(import.meta.ROLLUP_FILE_URL_${file}, import.meta.url)) + ')';`;
+      }
+      const { code, files } = await bundle(entry);
       for (const file of files) this.addWatchFile(file);
       return `export default ${JSON.stringify(code)};`;
     },

@@ -1,10 +1,5 @@
-// What index.ts exports, without the larger part of the table of variations, which the page loads later.
+// What index.ts exports, without the exports of pictures and most variations, which the page loads later.
 export type { Scene } from './core/scene.ts';
-export { type DensityOptions, type DensityResult, renderDensity } from './export/density.ts';
-export { type JpegOptions, renderJpeg } from './export/jpeg.ts';
-export { type PngOptions, renderPng } from './export/poster.ts';
-export { renderSvg, type SvgOptions } from './export/svg.ts';
-export { renderVideo, type VideoOptions } from './export/video.ts';
 export { readScenes } from './formats/read-scenes.ts';
 export type { Entry, Problem, Reading } from './formats/reading.ts';
 export { preset } from './gallery/presets.ts';

@@ -4,3 +4,4 @@
 import './core/flame/variations/all.ts';
 
 export * from './api.ts';
+export * from './export/api.ts';

@@ -1,10 +1,9 @@
-import { SAME_TIME, withKeyframe } from '../core/animation/edit.ts';
+import { DEFAULT_DURATION, SAME_TIME, withKeyframe } from '../core/animation/edit.ts';
 import { isKeyframed } from '../core/animation/moment.ts';
 import { directionOf } from '../core/orbit-camera.ts';
 import type { Animation, Keyframe, Scene } from '../core/scene.ts';
-import { finishInSlices } from '../core/slices.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
-import { DEFAULT_DURATION, makeLoop } from '../gallery/loop.ts';
+import { searchInBackground } from '../gallery/background/search.ts';
 import { turntable } from '../gallery/turntable.ts';
 import { stillOf } from '../plan/still.ts';
 import type { LiveViewer } from '../viewer/live-viewer.ts';
@@ -46,9 +45,10 @@ export class Animator {
 
   async loop(): Promise<void> {
     const { viewer } = this;
+    if (!viewer.survey) await viewer.surveyed();
     if (is3d(viewer.scene.system)) return this.turntable();
     const { system } = viewer.scene;
-    const animation = await finishInSlices(makeLoop({ version: 1, system }, Date.now()));
+    const animation = await searchInBackground('makeLoop', { version: 1, system }, Date.now());
     if (JSON.stringify(viewer.scene.system) !== JSON.stringify(system)) return;
     this.change(() => animation);
     viewer.play();

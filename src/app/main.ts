@@ -1,4 +1,3 @@
-import * as api from '../api.ts';
 import { isLight, resolveLook } from '../core/color/look.ts';
 import { LiveViewer } from '../viewer/live-viewer.ts';
 import { loadAllVariations } from './all-variations.ts';
@@ -11,8 +10,10 @@ import { followAddress } from './keep/address.ts';
 import { History } from './keep/history.ts';
 import { chosenEngine } from './keep/preferences.ts';
 import { acceptDropsAndPastes } from './open-files.ts';
+import { PAGE_API } from './page-api.ts';
 import { pageCommands, toggleControls } from './page-commands.ts';
 import { mountPanel } from './panel/panel.ts';
+import { reportPresses } from './presses.ts';
 import { mountStatusLine } from './status-line.ts';
 import { mountTimeline } from './timeline.ts';
 import { mountToolbar } from './toolbar.ts';
@@ -20,8 +21,16 @@ import { mountZoomHint } from './zoom-hint.ts';
 
 const part = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-const viewer = new LiveViewer(part('picture'), api.preset('barnsley-fern'), { engine: chosenEngine() });
-Object.assign(window, { fernlight: { ...api, viewer } });
+const viewer = new LiveViewer(
+  part('picture'),
+  PAGE_API.preset('barnsley-fern'),
+  { engine: chosenEngine() === 'cpu' ? 'cpu' : undefined },
+  {
+    // To ask for GL by name would fail where it has stopped working.
+    picksEngine: chosenEngine() === 'automatic',
+  },
+);
+Object.assign(window, { fernlight: { ...PAGE_API, viewer } });
 
 viewer.on('scene', () => {
   document.documentElement.classList.toggle('light', isLight(resolveLook(viewer.still.look).background));
@@ -53,6 +62,7 @@ mountZoomHint(part('zoom-hint'), viewer);
 keepFigureClear(viewer, part('panel'), ['toolbar', 'timeline'].map(part));
 bindKeys(commands, viewer.root, run);
 acceptDropsAndPastes(viewer);
+reportPresses(viewer);
 Object.assign(part('show-controls'), { onclick: toggleControls }).append(icon('eye'));
 // Whatever needs them asks again, and then reports a failure.
 loadAllVariations().catch(() => {});

@@ -8,7 +8,6 @@ import { download } from './download.ts';
 import { pictureCommands } from './export/share.ts';
 import type { Handles } from './handles/handles.ts';
 import type { Spotlight } from './handles/spotlight.ts';
-import { showHelp } from './help.ts';
 import { linkTo } from './keep/address.ts';
 import type { History } from './keep/history.ts';
 import { chooseFiles, openFiles } from './open-files.ts';
@@ -33,6 +32,7 @@ export function pageCommands({ viewer, animator, history, spotlight, handleBar }
   let handles: Handles | undefined;
   const toggleHandles = async (): Promise<void> => {
     const { Handles } = await import('./handles/handles.ts');
+    if (!viewer.survey) await viewer.surveyed();
     if (handles?.isOpen) handles.close();
     else handles = new Handles(viewer, spotlight, handleBar);
   };
@@ -150,7 +150,7 @@ export function pageCommands({ viewer, animator, history, spotlight, handleBar }
       run: () => chooseFiles((files) => openFiles(viewer, files)),
     },
     { label: 'Hide the controls', icon: 'eye', keys: ['h'], run: toggleControls },
-    { label: 'Help', icon: 'help', keys: ['?'], run: () => showHelp(commands) },
+    { label: 'Help', icon: 'help', keys: ['?'], run: async () => (await import('./help.ts')).showHelp(commands) },
   ];
   return { commands, editByHand, writeFormula };
 }

@@ -1,29 +1,21 @@
 import { formatCount, formatZoom } from '../core/format.ts';
-import type { Viewer } from '../viewer/viewer.ts';
-import { element } from './dom.ts';
-import { chooseEngine } from './keep/preferences.ts';
+import type { LiveViewer } from '../viewer/live-viewer.ts';
 
 /** Figures that change faster than this cannot be read. */
 const REFRESH_MS = 200;
 
-export function mountStatusLine(line: HTMLElement, viewer: Viewer): void {
-  const figures = element('span');
-  const useCpu = element(
-    'button',
-    { onclick: () => chooseEngine(viewer, 'cpu') },
-    'No GPU here: the CPU engine is faster',
-  );
-  line.append(figures, useCpu);
-
+export function mountStatusLine(line: HTMLElement, viewer: LiveViewer): void {
   const update = (): void => {
-    const { points, hits, rate, zoom, isDrawing, isSoftware, engine } = viewer.status;
-    figures.textContent = [
-      `${formatCount(hits)} ${hits === 1 ? 'point' : 'points'} in view`,
-      isDrawing ? `${formatCount(Number((rate * (points > 0 ? hits / points : 1)).toPrecision(3)))}/s` : 'done',
-      `zoom ${formatZoom(zoom)}`,
-      ...(engine === 'cpu' ? ['CPU'] : []),
-    ].join(' · ');
-    useCpu.hidden = !isSoftware;
+    const { points, hits, rate, isDrawing, engine } = viewer.status;
+    const speed = `${formatCount(Number(((rate * hits) / Math.max(1, points)).toPrecision(3)))}/s`;
+    // Until a new view has been counted, the last one's picture is still up.
+    const counts =
+      hits > 0
+        ? [`${formatCount(hits)} ${hits === 1 ? 'point' : 'points'} in view`, isDrawing ? speed : 'done']
+        : [isDrawing ? 'drawing' : 'nothing in view'];
+    line.textContent = [...counts, `zoom ${formatZoom(viewer.shownZoom)}`, ...(engine === 'cpu' ? ['CPU'] : [])].join(
+      ' · ',
+    );
   };
 
   let isWaiting = false;

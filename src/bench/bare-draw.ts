@@ -1,5 +1,4 @@
 import * as twgl from 'twgl.js';
-import { finishNow } from '../core/slices.ts';
 import { drawAdding } from '../gl/device.ts';
 import { offscreenDevice } from '../gl/offscreen.ts';
 import { Queue } from '../gl/queue.ts';
@@ -19,7 +18,7 @@ export async function timeBareDraw(job: Job): Promise<number> {
   const { gl, batchFormat } = offscreenDevice();
   const { width, height } = job.frame;
   const points: number[] = [];
-  const pilot = new Pilot(finishNow(makePlan(job)));
+  const pilot = new Pilot(makePlan(job));
   while (points.length < 2 * POINTS) {
     pilot.next();
     points.push((2 * pilot.x) / width - 1, (2 * pilot.y) / height - 1);

@@ -12,9 +12,9 @@ const GREY = toneParamsOf(resolveLook({ palette: ['#ffffff'], background: '#0000
 
 /** The scene, magnified about a point of its attractor. Each `place` is another point, drawn from its measure. */
 export function zoomedIn(scene: Scene, size: Size, zoom: number, place: number): Scene {
-  const { outline, flame, starts: settled } = survey(scene.system);
+  const { outline, flameSample, starts: settled } = survey(scene.system);
   const camera = outline.z && cameraOf(resolveView(scene.view, () => outline, size));
-  const starts = flattened(flame?.sample ?? settled, camera);
+  const starts = flattened(flameSample ?? settled, camera);
   const index = (1000 + 397 * place) % starts.x.length;
   const height = resolveView(camera, () => outline, size).height / zoom;
   return { ...scene, view: { ...camera, center: [starts.x[index], starts.y[index]], height } };

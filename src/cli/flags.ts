@@ -3,7 +3,6 @@ import { isKeyframed, PARTS } from '../core/animation/moment.ts';
 import type { Size } from '../core/camera.ts';
 import type { Look, Scene, View } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
-import { finishInSlices } from '../core/slices.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import { makeLoop } from '../gallery/loop.ts';
 import { turntable } from '../gallery/turntable.ts';
@@ -70,9 +69,7 @@ export async function applyFlags(original: Scene, flags: SceneFlags, size: Size)
   // The loop is made of the changed scene, and a moment is then taken from the loop.
   const { time, ...changes } = flags;
   const scene = await withChanges(original, changes, size);
-  const animation = is3d(scene.system)
-    ? turntable(scene, size)
-    : await finishInSlices(makeLoop(scene, flags.seed ?? 0));
+  const animation = is3d(scene.system) ? turntable(scene, size) : makeLoop(scene, flags.seed ?? 0);
   return withChanges({ ...scene, animation: { ...animation, time: 0 } }, { time }, size);
 }
 

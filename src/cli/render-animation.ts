@@ -46,9 +46,9 @@ export async function renderAnimation(
   const written: string[] = [];
   await OffscreenRenderer.run(options, async (renderer) => {
     const streamFrame = async (sink: Sink, frame: number, report: Report): Promise<void> => {
-      if (format === 'jpg') return writeJpegImage(sink, renderer, film.imageAt(frame), report, options);
+      if (format === 'jpg') return writeJpegImage(sink, renderer, await film.imageAt(frame), report, options);
       if (format === 'png')
-        return writeImage(sink, renderer, film.imageAt(frame), film.sceneAt(frame), report, options.dpi);
+        return writeImage(sink, renderer, await film.imageAt(frame), film.sceneAt(frame), report, options.dpi);
       const svg = await renderSvg(film.sceneAt(frame), { ...options, onProgress: report });
       await sink(new Uint8Array(await svg.arrayBuffer()));
     };
@@ -66,8 +66,8 @@ export function streamFilm(sink: Sink, film: Film, { format, pixels }: Settings,
     if (format !== 'mp4' && format !== 'webm')
       return (await import('../export/gif.ts')).streamGif(sink, renderer, film, bar);
     const step = inSteps(bar, film.frameCount);
-    return encodeWithFfmpeg(sink, { ...pixels, format, fps, frameCount: film.frameCount }, stop, (frame) =>
-      pixelsOf(renderer, film.imageAt(frame), step(1)),
+    return encodeWithFfmpeg(sink, { ...pixels, format, fps, frameCount: film.frameCount }, stop, async (frame) =>
+      pixelsOf(renderer, await film.imageAt(frame), step(1)),
     );
   });
 }
@@ -77,10 +77,10 @@ function withZoomWarning(film: Film, size: Size): Film {
   let tooDeep: string | undefined;
   return {
     ...film,
-    imageAt(frame) {
-      const image = film.imageAt(frame);
+    async imageAt(frame) {
+      const image = await film.imageAt(frame);
       if (!tooDeep) {
-        tooDeep = explainZoom(film.sceneAt(frame), size);
+        tooDeep = explainZoom(film.sceneAt(frame), size, image.moments[0]);
         if (tooDeep) say(`Frame ${frame}: ${tooDeep}`);
       }
       return image;

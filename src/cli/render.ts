@@ -8,7 +8,7 @@ import { whyNoSvg } from '../export/svg/refusal.ts';
 import { svgOf } from '../export/svg.ts';
 import { writeNpy } from '../formats/data.ts';
 import type { Sink } from '../formats/png-writer.ts';
-import { stillOf } from '../plan/still.ts';
+import { jobFor } from '../plan/job.ts';
 import { explainCollapse } from '../plan/survey/explain.ts';
 import { applyFlags } from './flags.ts';
 import { writeOutput } from './output.ts';
@@ -35,7 +35,7 @@ export async function render(source: string, constants: string[], flags: RenderF
   if (flags.frames) throw new Error('--frames needs an animated scene.');
   if (isFilm(format) && format !== 'gif')
     throw new Error('A video needs an animation, and nothing moves in this scene. --animate makes a loop of it.');
-  const collapse = explainCollapse(stillOf(scene, pixels));
+  const collapse = explainCollapse(jobFor(scene, pixels, 1));
   if (collapse) say(collapse);
   const tooDeep = explainZoom(scene, pixels);
   if (tooDeep) say(tooDeep);

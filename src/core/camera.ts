@@ -1,5 +1,16 @@
-import { apply, boxAround, type Cloud, compose, invert, type Matrix, mapCloud, type Point } from './geometry.ts';
-import { cosAndSin, flattened, hasCamera } from './orbit-camera.ts';
+import {
+  apply,
+  type Box,
+  boxAround,
+  type Cloud,
+  compose,
+  invert,
+  type Matrix,
+  mapCloud,
+  type Point,
+} from './geometry.ts';
+import { Recent } from './memo.ts';
+import { cameraOf, cosAndSin, flattened, hasCamera } from './orbit-camera.ts';
 import type { View } from './scene.ts';
 import { boxAround3 } from './space.ts';
 
@@ -57,15 +68,35 @@ export function carry(from: Frame, pixel: Point, target: Point, change: Partial<
   return { ...view, center: [x + (before[0] - after[0]), y + (before[1] - after[1])] };
 }
 
+type Direction = Partial<View> & Orientation;
+
+/** An animation's outline has a hundred thousand points, and is framed anew at every frame. */
+const extents = new WeakMap<Cloud, Recent<Box>>();
+
+/** The box around a figure as the view's camera sees it, with the picture's own axes. */
+function extentOf(outline: Cloud, view: Direction): Box {
+  const known = extents.get(outline) ?? new Recent<Box>(4);
+  extents.set(outline, known);
+  const key = JSON.stringify([view.rotation, view.flip, hasCamera(view) && cameraOf(view)]);
+  return known.get(key, () => boxAround(mapCloud(orient(view), flattened(outline, view))));
+}
+
 /** The tightest view, less a margin, that shows every point of `outline`. */
-function fitView(outline: Cloud, { width, height }: Size, orientation: Orientation): View {
-  const turn = orient(orientation);
-  const { center, halfSize } = boxAround(mapCloud(turn, outline));
+function fitView(outline: Cloud, { width, height }: Size, view: Direction): View {
+  const { center, halfSize } = extentOf(outline, view);
+  const { rotation, flip } = view;
   return {
-    center: apply(invert(turn), center),
+    center: apply(invert(orient(view)), center),
     height: (2 * Math.max(halfSize[1], (halfSize[0] * height) / width)) / (1 - 2 * MARGIN),
-    ...orientation,
+    rotation,
+    flip,
   };
+}
+
+/** How far to the right the figure reaches, in pixels. */
+export function rightEdgeOf(outline: Cloud, frame: Frame): number {
+  const { center, halfSize } = extentOf(outline, frame.view);
+  return apply(compose(pixelMatrix(frame), invert(orient(frame.view))), [center[0] + halfSize[0], center[1]])[0];
 }
 
 /** Fills in whatever a scene's view leaves to automatic framing. */
@@ -75,13 +106,10 @@ export function resolveView(view: Partial<View> | undefined, outline: () => Clou
   const figure = outline();
   // A given centre is measured from the pivot, so only without one is the pivot free to be the figure's middle.
   const aimed = figure.z && !center ? { pivot: boxAround3(figure).center, ...view } : view;
-  return { ...fitView(flattened(figure, aimed), size, { rotation, flip }), ...aimed };
+  return { ...fitView(figure, size, { ...aimed, rotation, flip }), ...aimed };
 }
 
 /** The magnification against automatic framing. Rotating the picture doesn't change it. */
 export function zoomOf(frame: Frame, outline: Cloud): number {
-  return (
-    fitView(flattened(outline, frame.view), frame.whole ?? frame, { rotation: 0, flip: false }).height /
-    frame.view.height
-  );
+  return fitView(outline, frame.whole ?? frame, { ...frame.view, rotation: 0, flip: false }).height / frame.view.height;
 }

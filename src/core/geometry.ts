@@ -66,6 +66,17 @@ export function cloudOf(points: readonly Point[]): Cloud {
   return { x: Float64Array.from(points, (p) => p[0]), y: Float64Array.from(points, (p) => p[1]) };
 }
 
+/** Beside a cloud in 3D, a flat one lies at z = 0. */
+export function joinClouds(clouds: readonly Cloud[]): Cloud {
+  const joined = (axis: keyof Cloud): Float64Array => {
+    const values = new Float64Array(clouds.reduce((count, { x }) => count + x.length, 0));
+    for (let at = 0, part = 0; part < clouds.length; at += clouds[part++].x.length)
+      values.set(clouds[part][axis] ?? [], at);
+    return values;
+  };
+  return { x: joined('x'), y: joined('y'), z: clouds.some(({ z }) => z) ? joined('z') : undefined };
+}
+
 export function mapCloud(m: Matrix, { x, y }: Cloud): Cloud {
   const image = createCloud(x.length);
   for (let i = 0; i < x.length; i++) {

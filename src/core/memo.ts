@@ -1,15 +1,25 @@
+/** The values that were used last, up to a number. */
+export class Recent<Value> {
+  private readonly values = new Map<string, Value>();
+
+  constructor(private readonly capacity: number) {}
+
+  /** `make` gives it if it isn't there. */
+  get(key: string, make: () => Value): Value {
+    const { values } = this;
+    const value = values.has(key) ? (values.get(key) as Value) : make();
+    values.delete(key);
+    values.set(key, value);
+    if (values.size > this.capacity) values.delete(values.keys().next().value as string);
+    return value;
+  }
+}
+
 /** `compute`, with its last few results remembered by the JSON of their argument. */
 export function remembering<Input, Output>(
   capacity: number,
   compute: (input: Input) => Output,
 ): (input: Input) => Output {
-  const known = new Map<string, Output>();
-  return (input) => {
-    const key = JSON.stringify(input);
-    const output = known.has(key) ? (known.get(key) as Output) : compute(input);
-    known.delete(key);
-    known.set(key, output);
-    if (known.size > capacity) known.delete(known.keys().next().value as string);
-    return output;
-  };
+  const known = new Recent<Output>(capacity);
+  return (input) => known.get(JSON.stringify(input), () => compute(input));
 }

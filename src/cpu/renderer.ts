@@ -1,7 +1,6 @@
 import type { Density } from '../core/reference/density.ts';
-import { finishInSlices } from '../core/slices.ts';
+import { planFor } from '../plan/background/planner.ts';
 import type { DensityRows, Renderer } from '../plan/engine.ts';
-import { makePlan } from '../plan/make-plan.ts';
 import { channelsOf, isEmpty, type Job, type Plan } from '../plan/plan.ts';
 import { sampleWeightOf } from '../plan/sample-weight.ts';
 import { Schedule } from '../plan/schedule.ts';
@@ -57,7 +56,7 @@ export class CpuRenderer implements Renderer {
   }
 
   async start(job: Job): Promise<void> {
-    const plan = await finishInSlices(makePlan(job));
+    const { plan } = await planFor(job);
     await this.settle();
     const { threads } = this.pool;
     const bands = bandsOf(job, threads.length);
@@ -80,12 +79,17 @@ export class CpuRenderer implements Renderer {
   async advance(upTo = Infinity): Promise<void> {
     const { run } = this;
     if (!run) return;
+    const { framePoints } = run.plan.job;
     while (!this.freeThread()) await Promise.race(this.running);
     this.assertAlive();
     for (let thread = this.freeThread(); thread && !this.finished && this.drawn < upTo; thread = this.freeThread()) {
-      if (run.plan.thinned && run.resampling !== run.schedule.resampling) await this.resample(run);
-      this.track(this.drawChunk(run, thread));
+      if (run.plan.thinned && !framePoints && run.resampling !== run.schedule.resampling) await this.resample(run);
+      this.track(this.drawChunk(run, thread, framePoints ? upTo - this.drawn : Infinity));
     }
+  }
+
+  async caughtUp(): Promise<void> {
+    await Promise.all(this.running);
   }
 
   async read(): Promise<Density> {
@@ -120,8 +124,8 @@ export class CpuRenderer implements Renderer {
     return density;
   }
 
-  private async drawChunk(run: Run, thread: Thread): Promise<void> {
-    const chunk = run.schedule.take(run.chunkSize.particles, run.chunkSize.points);
+  private async drawChunk(run: Run, thread: Thread, most: number): Promise<void> {
+    const chunk = run.schedule.take(run.chunkSize.particles, Math.min(run.chunkSize.points, most));
     if (run.bands.length === 1 && thread !== this.pool.threads[0]) this.unmerged.add(thread);
     this.chunks.set(thread, this.chunksOf(thread) + 1);
     try {
@@ -138,7 +142,7 @@ export class CpuRenderer implements Renderer {
 
   private async resample(run: Run): Promise<void> {
     run.resampling = run.schedule.resampling;
-    const plan = await finishInSlices(makePlan(run.plan.job, run.resampling));
+    const { plan } = await planFor(run.plan.job, run.resampling);
     this.assertAlive();
     for (const thread of this.pool.threads) this.track(thread.call('load', plan));
   }
@@ -165,7 +169,7 @@ export class CpuRenderer implements Renderer {
   }
 
   private async settle(): Promise<void> {
-    while (this.running.size > 0) await Promise.all(this.running);
+    while (this.running.size > 0) await this.caughtUp();
     this.assertAlive();
   }
 

@@ -38,10 +38,10 @@ export class CpuScreen implements Screen<CpuFrame> {
     const bitmap = await createImageBitmap(
       new ImageData(pixels as Uint8ClampedArray<ArrayBuffer>, frame.width, frame.height),
     );
-    return { frame, metering, bitmap, release: () => bitmap.close() };
+    return { frame, metering: Promise.resolve(metering), bitmap, release: () => bitmap.close() };
   }
 
-  show({ frame, background, fresh, kept, keptOpacity }: Composition<CpuFrame>): void {
+  async show({ frame, background, fresh, kept, keptOpacity }: Composition<CpuFrame>): Promise<void> {
     const { context } = this;
     if (!sameSize(this.canvas, frame)) Object.assign(this.canvas, { width: frame.width, height: frame.height });
     context.resetTransform();

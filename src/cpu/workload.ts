@@ -32,8 +32,9 @@ export function chunkSizeOf(plan: Plan): ChunkSize {
   const cost = strands
     ? 1 + TURN_COST * Math.min(MAX_TURNS_A_POINT, strands.turnsAPoint)
     : stepsAPoint * (kind === 'flame' ? FLAME_STEP_COST : 1) + job.brush.stamps - 1;
-  const affordable = 2 ** Math.max(0, Math.round(Math.log2(CHUNK_STEPS / cost / (job.samples < Infinity ? 1 : 2))));
-  const points = Math.min(affordable, Math.ceil(job.samples / job.minParts));
+  const affordable =
+    2 ** Math.max(0, Math.round(Math.log2(CHUNK_STEPS / cost / (job.samples < Infinity || job.framePoints ? 1 : 2))));
+  const points = Math.min(affordable, job.framePoints ?? Math.ceil(job.samples / job.minParts));
   if (strands) return { points, particles: 1 };
   // Every chunk warms up particles of its own, which must not take more than an eighth of it.
   const warmable = Math.max((points * Math.max(1, steps)) / (8 * warmUp), points / lifetime);

@@ -1,6 +1,7 @@
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { fields, InputError, parseInput } from '../core/validate.ts';
+import { whenSurveyed } from '../plan/background/planner.ts';
 import { jobFor } from '../plan/job.ts';
 import { drawJob } from './offscreen-renderer.ts';
 import { type RenderOptions, renderOptions, sampleCount } from './options.ts';
@@ -37,7 +38,7 @@ export async function renderDensity(scene: Scene, options: DensityOptions): Prom
   const checked = parseScene(scene);
   const settings = checkDensityOptions(options);
   const job = {
-    ...jobFor(checked, settings, settings.samples, settings.seed),
+    ...(await whenSurveyed(() => jobFor(checked, settings, settings.samples, settings.seed))),
     colored: false,
     palette: undefined,
     depthCues: undefined,

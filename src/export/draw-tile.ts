@@ -27,7 +27,7 @@ export async function drawTile(
   const part = partOf(whole, tile);
   // The plain game must show the very same points in every tile.
   const seed = hash(part.seed, hash(tile.left, tile.top));
-  const job = part.plain ? part : { ...part, seed, samples: Math.ceil(wanted), mustLand: true };
+  const job = part.plain ? part : { ...part, seed, samples: Math.ceil(wanted), mustLand: true, repeats: undefined };
   const first = await drawWithinMemory(renderer, job, portion(report, 0, ENOUGH));
   const hits = await hitsOf(first);
   if (job.plain || hits >= ENOUGH * wanted) return sumOf([first], wanted / (hits || 1));

@@ -2,6 +2,7 @@ import { timeWithin } from '../core/animation/moment.ts';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
 import { InputError } from '../core/validate.ts';
+import { whenSurveyed } from '../plan/background/planner.ts';
 import { DivergenceError } from '../plan/survey/findings.ts';
 import type { ImageSpec } from './image.ts';
 import { type ImageOptions, imageOf } from './image.ts';
@@ -17,7 +18,7 @@ export interface Film {
   readonly loops: boolean;
   /** The scene as it stands in a frame, which is what that frame's PNG holds. */
   sceneAt(frame: number): Scene;
-  imageAt(frame: number): ImageSpec;
+  imageAt(frame: number): Promise<ImageSpec>;
 }
 
 /** `motionBlur` is the share of the time between frames for which the shutter is open. */
@@ -37,13 +38,10 @@ export function filmOf(scene: Scene, options: ImageOptions & { fps: number; moti
     duration: animation.duration,
     loops: animation.loop !== false,
     sceneAt: (frame) => ({ ...scene, animation: { ...animation, time: timeWithin(animation, frame * gap) } }),
-    imageAt(frame) {
+    async imageAt(frame) {
       try {
-        return imageOf(
-          scene,
-          options,
-          shutter.map((offset) => (frame + offset) * gap),
-        );
+        const times = shutter.map((offset) => (frame + offset) * gap);
+        return await whenSurveyed(() => imageOf(scene, options, times));
       } catch (error) {
         if (!(error instanceof DivergenceError)) throw error;
         throw new DivergenceError(`At ${(frame * gap).toFixed(2)} s: ${error.message}`);
@@ -54,7 +52,13 @@ export function filmOf(scene: Scene, options: ImageOptions & { fps: number; moti
 
 /** A film of one frame. */
 export function stillFilmOf(scene: Scene, options: ImageOptions): Film {
-  return { frameCount: 1, duration: 0, loops: false, sceneAt: () => scene, imageAt: () => imageOf(scene, options) };
+  return {
+    frameCount: 1,
+    duration: 0,
+    loops: false,
+    sceneAt: () => scene,
+    imageAt: () => whenSurveyed(() => imageOf(scene, options)),
+  };
 }
 
 /** The frames from `first` to `last`, counted from 0 again. */

@@ -17,10 +17,11 @@ const PALETTE_FRAMES = [4, 48] as const;
 /** Frames from all over the film are drawn first, to choose its palette, and then wait for their turn. */
 export async function streamGif(sink: Sink, renderer: OffscreenRenderer, film: Film, report: Report): Promise<void> {
   const { frameCount } = film;
-  const first = film.imageAt(0);
+  const first = await film.imageAt(0);
   const size = sizeOf(first);
   const step = inSteps(report, frameCount);
-  const draw = (frame: number): Promise<Uint8ClampedArray> => pixelsOf(renderer, film.imageAt(frame), step(1));
+  const draw = async (frame: number): Promise<Uint8ClampedArray> =>
+    pixelsOf(renderer, await film.imageAt(frame), step(1));
 
   const count = Math.min(frameCount, clamp(Math.floor(PALETTE_PIXELS / size.width / size.height), ...PALETTE_FRAMES));
   const drawn = new Map<number, Uint8ClampedArray>();

@@ -1,3 +1,4 @@
+import { timeWithin } from '../core/animation/moment.ts';
 import type { Size } from '../core/camera.ts';
 import { resolveLook, type ToneParams } from '../core/color/look.ts';
 import { hash } from '../core/random.ts';
@@ -5,11 +6,16 @@ import type { Scene } from '../core/scene.ts';
 import { antialiased, jobFor, LINE_RADIUS, madeVisible, SCREEN_SIDE } from '../plan/job.ts';
 import type { Job } from '../plan/plan.ts';
 import { toneOf } from '../plan/shading.ts';
-import { stillOf } from '../plan/still.ts';
+import { courseOf, movesSystem, poolFor, stillOf } from '../plan/still.ts';
+import { youngJobFor } from '../plan/young/young-job.ts';
 import type { RenderOptions } from './options.ts';
 
 /** An attractor's thinnest line at the screen's size, in pixels. The pixel's own width comes on top. */
 const HAIRLINE_WIDTH = 0.7;
+/** A frame's points come in multiples of this, so that no few are left over for rounds of their own. */
+const FRAME_UNIT = 256;
+/** Few films have less. The true rate is not used, so that the picture at a time is the same at every rate. */
+const LOW_FPS = 12;
 
 /** Everything that decides one exported image. */
 export interface ImageSpec {
@@ -32,19 +38,28 @@ export interface ImageOptions extends RenderOptions {
   readonly lineWidth?: number;
 }
 
-/** One picture of the scene. With several `times`, it is their blur, in the look of the middle one. */
-export function imageOf(scene: Scene, options: ImageOptions, times = [scene.animation?.time]): ImageSpec {
+/** One picture of the scene. For a frame of a film, it is the blur of the `times`, in the look of the middle one. */
+export function imageOf(scene: Scene, options: ImageOptions, times?: readonly number[]): ImageSpec {
   const { samples, seed, lineWidth, bitDepth = 8, transparent = false } = options;
-  const all = times.map((time) => stillOf(scene, options, time));
+  const all = (times ?? [undefined]).map((time) => stillOf(scene, options, time));
   const middle = all[all.length >> 1];
   const { look } = middle;
+  const jobAt = (still: Scene, points: number): Job => {
+    const { animation } = scene;
+    if (!times || !animation) return jobFor(still, options, points, seed);
+    const course = courseOf(scene, animation);
+    const even = FRAME_UNIT * Math.ceil(points / FRAME_UNIT);
+    const isRepeated = times.length === 1 && !movesSystem(animation);
+    return {
+      ...(youngJobFor(still, options, even, seed, poolFor(course)) ?? jobFor(still, options, even, seed)),
+      moment: { course, time: timeWithin(animation, times[times.length >> 1]) },
+      repeats: isRepeated ? Math.ceil(LOW_FPS * animation.duration) : undefined,
+    };
+  };
   // Depths cannot be added up, so a solid has no motion blur.
-  const stills = look?.style === 'solid' && jobFor(middle, options, 1).depthCues ? [middle] : all;
+  const stills = look?.style === 'solid' && jobAt(middle, 1).depthCues ? [middle] : all;
   const drawn = stills.map((still, index) => {
-    const job = madeVisible(
-      jobFor({ ...still, look }, options, Math.ceil(samples / stills.length), seed),
-      magnificationOf(options),
-    );
+    const job = madeVisible(jobAt({ ...still, look }, Math.ceil(samples / stills.length)), magnificationOf(options));
     const radius = job.plain ? job.brush.radius : (lineWidth ?? defaultLineWidth(options, still)) / 2;
     return antialiased({ ...job, seed: job.plain ? job.seed : hash(job.seed, index), brush: { ...job.brush, radius } });
   });

@@ -5,7 +5,6 @@ import { offscreenDevice } from '../gl/offscreen.ts';
 import type { EngineName } from '../plan/engine.ts';
 import { SCREEN_SIDE } from '../plan/job.ts';
 import { channelsOf, type Job } from '../plan/plan.ts';
-import { survey } from '../plan/survey/survey.ts';
 import { type ImageSpec, sizeOf } from './image.ts';
 import { layOutTiles, MAX_TILE_SIDE, type Tile, withMargin } from './tiles.ts';
 
@@ -50,8 +49,8 @@ function largestTile(image: ImageSpec, engine: EngineName, margin: number): Size
 }
 
 /** Whether a tile takes as many steps as the whole picture would, so that there should be as few as can be. */
-function needsWholeOrbit({ system, plain }: Job): boolean {
-  return plain || system.kind !== 'ifs' || !!survey(system).flame;
+function needsWholeOrbit({ system, survey, plain }: Job): boolean {
+  return plain || system.kind !== 'ifs' || !!survey.flameSample;
 }
 
 /** A phone may end the page, without a word, where a desktop reports that it is out of memory. */

@@ -3,6 +3,7 @@ import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { fields, flag, parseInput, shown } from '../core/validate.ts';
 import { type Sink, writePng } from '../formats/png-writer.ts';
+import { whenSurveyed } from '../plan/background/planner.ts';
 import type { Pixels } from '../plan/engine.ts';
 import { BlobFile } from './blob-file.ts';
 import { bandsIn } from './density-rows.ts';
@@ -56,7 +57,7 @@ export async function drawPoster(
   write: (renderer: OffscreenRenderer, image: ImageSpec, report: Report) => Promise<void>,
 ): Promise<void> {
   const { width, height, samples = POSTER_SAMPLES_A_PIXEL * width * height } = settings;
-  const image = imageOf(scene, { ...settings, samples });
+  const image = await whenSurveyed(() => imageOf(scene, { ...settings, samples }));
   const report = rising(settings.onProgress);
   await OffscreenRenderer.run(settings, (renderer) => write(renderer, image, report));
   report(1);

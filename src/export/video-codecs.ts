@@ -28,7 +28,7 @@ export async function findEncoding(
 
 export function encodeFilm(renderer: OffscreenRenderer, film: Film, encoding: Encoding, report: Report): Promise<Blob> {
   const step = inSteps(report, film.frameCount);
-  return encode(encoding, film.frameCount, (frame) => pixelsOf(renderer, film.imageAt(frame), step(1)));
+  return encode(encoding, film.frameCount, async (frame) => pixelsOf(renderer, await film.imageAt(frame), step(1)));
 }
 
 async function encode(

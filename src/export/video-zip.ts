@@ -19,7 +19,7 @@ export async function zipFilm(renderer: OffscreenRenderer, film: Film, report: R
   for (let frame = 0; frame < film.frameCount; frame++) {
     const entry = new ZipPassThrough(`frame-${frameNumber(frame, film)}.png`);
     zip.add(entry);
-    await writeImage((bytes) => entry.push(bytes), renderer, film.imageAt(frame), film.sceneAt(frame), step(1));
+    await writeImage((bytes) => entry.push(bytes), renderer, await film.imageAt(frame), film.sceneAt(frame), step(1));
     entry.push(new Uint8Array(), true);
     if (file.size > MAX_ZIP_BYTES) {
       throw new Error(

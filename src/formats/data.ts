@@ -5,7 +5,6 @@ import { paletteAt } from '../core/color/ramp.ts';
 import { clamp } from '../core/numbers.ts';
 import type { ColoredPoint } from '../core/reference/particle.ts';
 import type { Scene } from '../core/scene.ts';
-import { finishNow } from '../core/slices.ts';
 import { jobFor } from '../plan/job.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import { Pilot } from '../plan/pilot.ts';
@@ -19,7 +18,7 @@ function orbitOf(scene: Scene, count: number, seed: number): { hasZ: boolean; ne
   // With this frame, a point's pixel is (x, -y).
   const view = { center: [0, 0], height: 2, rotation: 0, flip: false } as const;
   const frame = { width: 1, height: 1, view, whole: { width: 2, height: 2, left: 1, top: 1 } };
-  const plan = finishNow(makePlan({ ...job, frame, plain: true, depthCues: undefined }));
+  const plan = makePlan({ ...job, frame, plain: true, depthCues: undefined });
   const pilot = new Pilot(plan, job.seed, Infinity);
   const { farthest = 0, depthScale = 1 } = plan.projection ?? {};
   return {

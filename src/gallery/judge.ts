@@ -13,10 +13,10 @@ const GOOD_COVERAGE = [0.12, 0.62] as const;
 export function isWorthSeeing(system: System, [least, most]: readonly [number, number] = GOOD_COVERAGE): boolean {
   if (system.kind === 'map' && !familyOf(system).formula.draw) return isLively(system) && isLively(system, true);
   try {
-    const { starts, outline, collapsedTo, flame, lyapunov = 0, timeStep } = survey(system);
+    const { starts, outline, collapsedTo, flameSample, lyapunov = 0, timeStep } = survey(system);
     if (timeStep) return !collapsedTo && lyapunov * timeStep > CHAOS_A_STEP;
     const box = boxAround(outline);
-    const coverage = coverageOf(flame?.sample ?? starts, {
+    const coverage = coverageOf(flameSample ?? starts, {
       center: box.center,
       halfSize: [radiusOf(box), radiusOf(box)],
     });

@@ -1,9 +1,9 @@
+import { DEFAULT_DURATION } from '../core/animation/edit.ts';
 import { systemAt } from '../core/animation/moment.ts';
 import { boxAround, fromRows, maxStretch, radiusOf } from '../core/geometry.ts';
 import { clamp } from '../core/numbers.ts';
 import { reverseBits, TWO_TO_32 } from '../core/random.ts';
 import type { Animation, IfsSystem, MapSystem, Scene, Wave } from '../core/scene.ts';
-import type { Sliced } from '../core/slices.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import { familyOf } from '../core/systems/map.ts';
 import { isLively } from '../plan/survey/probe.ts';
@@ -11,7 +11,6 @@ import { survey } from '../plan/survey/survey.ts';
 import { Dice } from './dice.ts';
 import { turntable } from './turntable.ts';
 
-export const DEFAULT_DURATION = 8;
 /** A path is checked at this many times, which is more than the frames of a video at 60 a second. */
 const CHECKS = 512;
 const TRIES = 60;
@@ -20,7 +19,7 @@ const FIRST_SWING = 0.08;
 const SHRINK = 0.955;
 
 /** A seamless loop through the scene's present numbers. For a 2D map it stays chaotic, and in 3D the camera moves. */
-export function* makeLoop(scene: Scene, seed: number): Sliced<Animation> {
+export function makeLoop(scene: Scene, seed: number): Animation {
   const dice = new Dice(seed);
   const wave = (target: string, amplitude: number): Wave => ({
     target,
@@ -38,18 +37,17 @@ export function* makeLoop(scene: Scene, seed: number): Sliced<Animation> {
       wave(`system.params.${name}`, (high - low) * FIRST_SWING * SHRINK ** attempt),
     );
     const animation = { duration: DEFAULT_DURATION, waves };
-    const passed = yield* checksPassed({ ...scene, animation });
+    const passed = checksPassed({ ...scene, animation });
     if (passed > best.passed) best = { passed, animation };
   }
   return best.animation;
 }
 
 /** Looks coarsely first, so that a bad path is soon given up. The start is not ours to choose. */
-function* checksPassed(scene: Scene): Sliced<number> {
+function checksPassed(scene: Scene): number {
   for (let check = 1; check < CHECKS; check++) {
     const time = (DEFAULT_DURATION * reverseBits(check)) / TWO_TO_32;
     if (!isLively(systemAt(scene, time).system as MapSystem)) return check;
-    yield;
   }
   return CHECKS;
 }

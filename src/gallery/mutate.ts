@@ -1,7 +1,6 @@
 import { isModern } from '../core/flame/table.ts';
 import { boxAround, radiusOf } from '../core/geometry.ts';
 import type { Affine, FormulaSystem, IfsSystem, System, Transform } from '../core/scene.ts';
-import type { Sliced } from '../core/slices.ts';
 import { meanStretch3, scaling3, turning3 } from '../core/space.ts';
 import { isIfs3d } from '../core/systems/ifs-3d.ts';
 import { familyOf } from '../core/systems/map.ts';
@@ -17,7 +16,7 @@ const TRIES = 24;
 const ANY_COVERAGE = [0.02, 0.95] as const;
 
 /** A relative of the system that is worth seeing, if one turns up. `strength` runs from 0 to 1. */
-export function* mutate(system: System, strength: number, dice: Dice): Sliced<System> {
+export function mutate(system: System, strength: number, dice: Dice): System {
   const size = radiusOf(boxAround(survey(system).outline));
   for (let attempt = 1; ; attempt++) {
     const child =
@@ -25,7 +24,6 @@ export function* mutate(system: System, strength: number, dice: Dice): Sliced<Sy
         ? mutateMap(system, strength, dice)
         : (isIfs3d(system) ? mutateIfs3d : mutateIfs)(system, strength, dice, size);
     if (attempt === TRIES || isWorthSeeing(child, ANY_COVERAGE)) return child;
-    yield;
   }
 }
 

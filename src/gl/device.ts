@@ -1,6 +1,5 @@
-import * as twgl from 'twgl.js';
 import { NoWebGlError } from './errors.ts';
-import { Programs } from './programs.ts';
+import { Programs, startLinking } from './programs.ts';
 import { bindTarget, createTarget, deleteTarget } from './target.ts';
 
 /** A WebGL2 context that has been seen to add up points. */
@@ -16,8 +15,7 @@ export interface Device {
   readonly isSoftware: boolean;
 }
 
-/** Throws a NoWebGlError with the reason. */
-export function openDevice(canvas: HTMLCanvasElement | OffscreenCanvas): Device {
+function contextOf(canvas: HTMLCanvasElement | OffscreenCanvas): WebGL2RenderingContext {
   const gl = canvas.getContext('webgl2', {
     alpha: false,
     antialias: false,
@@ -27,21 +25,30 @@ export function openDevice(canvas: HTMLCanvasElement | OffscreenCanvas): Device 
     preserveDrawingBuffer: true,
   }) as WebGL2RenderingContext | null;
   if (!gl) throw new NoWebGlError('This browser has no WebGL2, or has it turned off.');
+  return gl;
+}
 
+/** Whether WebGL2 is emulated on the processor, by the driver's name. Throws a NoWebGlError. */
+export function isEmulated(canvas: HTMLCanvasElement | OffscreenCanvas): boolean {
+  return /swiftshader|llvmpipe|softpipe|software|basic render/i.test(driverName(contextOf(canvas)));
+}
+
+/** Throws a NoWebGlError with the reason. */
+export function openDevice(canvas: HTMLCanvasElement | OffscreenCanvas): Device {
+  const gl = contextOf(canvas);
   const hasFloat = gl.getExtension('EXT_color_buffer_float');
   const useFloat = hasFloat && gl.getExtension('EXT_float_blend') && canBlend(gl, gl.RG32F);
   const useHalf = !useFloat && (hasFloat || gl.getExtension('EXT_color_buffer_half_float')) && canBlend(gl, gl.RG16F);
   if (!useFloat && !useHalf) throw new NoWebGlError("This browser's WebGL2 cannot blend into a float framebuffer.");
 
-  const driver = driverName(gl);
   return {
     gl,
     programs: new Programs(gl),
     batchFormat: useFloat ? gl.RG32F : gl.RG16F,
     batchCapacity: useFloat ? 2 ** 24 : 2048,
     maxSide: Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), ...gl.getParameter(gl.MAX_VIEWPORT_DIMS)),
-    driver,
-    isSoftware: /swiftshader|llvmpipe|softpipe|software|basic render/i.test(driver),
+    driver: driverName(gl),
+    isSoftware: isEmulated(canvas),
   };
 }
 
@@ -59,17 +66,21 @@ const PROBE_SHADERS = [
 
 /** Extensions promise more than some drivers deliver, so add three points and look. */
 function canBlend(gl: WebGL2RenderingContext, format: number): boolean {
+  if (gl.isContextLost()) return false;
   const target = createTarget(gl, format, { width: 1, height: 1 });
-  const program = twgl.createProgram(gl, PROBE_SHADERS);
+  const { program, shaders } = startLinking(gl, PROBE_SHADERS);
   const pixel = new Float32Array(4);
-  if (program && gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE) {
+  if (
+    gl.getProgramParameter(program, gl.LINK_STATUS) &&
+    gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE
+  ) {
     bindTarget(gl, target);
     gl.useProgram(program);
     drawAdding(gl, () => gl.drawArrays(gl.POINTS, 0, 3));
     gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, pixel);
   }
-  for (const shader of (program && gl.getAttachedShaders(program)) || []) gl.deleteShader(shader);
-  gl.deleteProgram(program ?? null);
+  for (const shader of shaders) gl.deleteShader(shader);
+  gl.deleteProgram(program);
   deleteTarget(gl, target);
   return pixel[0] === 3;
 }

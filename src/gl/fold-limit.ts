@@ -1,9 +1,13 @@
-import { peakShare, shareAtMost } from '../plan/peak.ts';
-import { isEmpty, type Plan } from '../plan/plan.ts';
+import { shareAtMost } from '../plan/peak.ts';
+import type { Plan } from '../plan/plan.ts';
 import { costsOf } from './workload.ts';
 
 /** Float32 counts go much further, but past this the sums of colours would lose their last digits. */
 const MAX_AIM = 2 ** 16;
+
+export function hasHalfFloats(batchCapacity: number): boolean {
+  return batchCapacity < 2 ** 24;
+}
 
 /**
  * How many points a batch can take before its busiest pixel could stall. A short run on the CPU gives a first,
@@ -19,15 +23,20 @@ export class FoldLimit {
   private readonly stamps: number;
   private readonly pointsEach: number;
   private readonly firstLimit: number;
+  private readonly isMeasured: boolean;
 
-  constructor(plan: Plan, batchCapacity: number) {
-    const isHalf = batchCapacity < 2 ** 24;
+  /** `share` is the most that a pixel may get of all points. */
+  constructor(plan: Plan, batchCapacity: number, share: number) {
+    const { palette, framePoints } = plan.job;
+    const isHalf = hasHalfFloats(batchCapacity);
     // Sums of red, green and blue grow twice as fast, and come in quarters or less.
-    this.capacity = plan.job.palette ? batchCapacity / (isHalf ? 2 : 16) : batchCapacity;
+    // In float32, their last digits don't show in a live frame.
+    this.capacity = palette && (isHalf || !framePoints) ? batchCapacity / (isHalf ? 2 : 16) : batchCapacity;
+    this.isMeasured = !framePoints;
     this.aim = Math.min(this.capacity / 2, MAX_AIM);
     this.stamps = plan.job.brush.stamps;
     this.pointsEach = costsOf(plan).points;
-    this.firstLimit = this.limitFor(isHalf && !isEmpty(plan) ? peakShare(plan) : 1);
+    this.firstLimit = this.limitFor(share);
     this.restart();
   }
 
@@ -40,7 +49,7 @@ export class FoldLimit {
   /** Counts a fold, and says whether to measure its batch. That empties the queue, so it is done ever more rarely. */
   countFold(pointsLeft: number): boolean {
     this.folds++;
-    return this.folds > 1 && Number.isInteger(Math.log2(this.folds)) && pointsLeft > 2 * this.points;
+    return this.isMeasured && this.folds > 1 && Number.isInteger(Math.log2(this.folds)) && pointsLeft > 2 * this.points;
   }
 
   /** Notes that `points` points brought the busiest pixel to a count of `peak`. */

@@ -106,6 +106,7 @@ export class ParticleIterator {
       ...this.textures,
       ...(plan.projection && projectionUniforms(plan.projection)),
       uStartsHaveZ: !!plan.starts.z,
+      uIsYoung: !!plan.job.isYoung,
       uSpread: plan.spread,
       uToPixel: plan.toPixel,
       uSteps: plan.steps,
@@ -126,7 +127,7 @@ export class ParticleIterator {
   }
 
   warmUp(program: Program, steps: number, part?: Range): void {
-    this.run(program, { uWarmUp: steps }, part);
+    this.run(program, { uWarmUp: Math.ceil(steps), uShortShare: Math.ceil(steps) - steps }, part);
   }
 
   sampleRound(program: Program, { seed, stride, strideFraction, offset }: Strata, part?: Range): void {

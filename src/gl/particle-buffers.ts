@@ -1,3 +1,4 @@
+import { powerOfTwoAbove } from '../core/numbers.ts';
 import { OutOfMemoryError, ranOutOfMemory } from './errors.ts';
 import type { Queue } from './queue.ts';
 import { readInto } from './read-back.ts';
@@ -21,6 +22,7 @@ export interface Range {
 interface Side {
   readonly buffer: WebGLBuffer;
   readonly vertexArray: WebGLVertexArrayObject;
+  capacity: number;
 }
 
 /** Two buffers of particles. Each iterate pass reads the current one, fills the other, and swaps them. */
@@ -28,8 +30,10 @@ export class ParticleBuffers {
   count = 0;
   /** Of one particle. */
   readonly bytes: number;
-  private capacity = 0;
   private readonly sides: Side[];
+  /** A third buffer, which passes can start from again and again. */
+  private kept?: Side & { readonly name: string; readonly count: number };
+  private startsFromKept = false;
   private readonly feedback: WebGLTransformFeedback;
 
   constructor(
@@ -49,14 +53,32 @@ export class ParticleBuffers {
   resize(count: number): void {
     const { gl } = this;
     this.count = count;
-    if (count <= this.capacity) return;
-    this.capacity = count;
-    for (const { buffer } of this.sides) {
-      gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
-      gl.bufferData(gl.ARRAY_BUFFER, count * this.bytes, gl.DYNAMIC_COPY);
+    this.startsFromKept = false;
+    const short = this.sides.filter(({ capacity }) => capacity < count);
+    if (short.length === 0) return;
+    for (const side of short) {
+      // Frames of live motion change their count a little all the time.
+      side.capacity = powerOfTwoAbove(count);
+      gl.bindBuffer(gl.ARRAY_BUFFER, side.buffer);
+      gl.bufferData(gl.ARRAY_BUFFER, side.capacity * this.bytes, gl.DYNAMIC_COPY);
     }
     gl.bindBuffer(gl.ARRAY_BUFFER, null);
     if (ranOutOfMemory(gl, count)) throw new OutOfMemoryError(`${count} particles`);
+  }
+
+  /** Sets the particles aside under a name, in place of any others. `recall` must come before the next pass. */
+  keep(name: string): void {
+    const spare = this.kept ?? this.createSide();
+    this.kept = { ...this.sides[0], name, count: this.count };
+    this.sides[0] = spare;
+  }
+
+  /** Returns whether that many have been kept under the name. If so, the next pass starts from them. */
+  recall(name: string, count: number): boolean {
+    if (this.kept?.name !== name || this.kept.count < count) return false;
+    this.resize(count);
+    this.startsFromKept = true;
+    return true;
   }
 
   /**
@@ -65,7 +87,7 @@ export class ParticleBuffers {
    */
   iterate({ first, count }: Range = { first: 0, count: this.count }): boolean {
     const { gl, sides } = this;
-    gl.bindVertexArray(sides[0].vertexArray);
+    gl.bindVertexArray(((this.startsFromKept && this.kept) || sides[0]).vertexArray);
     gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, this.feedback);
     gl.bindBufferRange(gl.TRANSFORM_FEEDBACK_BUFFER, 0, sides[1].buffer, first * this.bytes, count * this.bytes);
     gl.enable(gl.RASTERIZER_DISCARD);
@@ -78,8 +100,10 @@ export class ParticleBuffers {
     gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, null);
     gl.bindVertexArray(null);
     const isLast = first + count === this.count;
-    if (isLast) sides.reverse();
-    return isLast;
+    if (!isLast) return false;
+    sides.reverse();
+    this.startsFromKept = false;
+    return true;
   }
 
   draw({ first, count }: Range, instances: number): void {
@@ -102,7 +126,7 @@ export class ParticleBuffers {
   }
 
   dispose(): void {
-    for (const { buffer, vertexArray } of this.sides) {
+    for (const { buffer, vertexArray } of this.kept ? [...this.sides, this.kept] : this.sides) {
       this.gl.deleteVertexArray(vertexArray);
       this.gl.deleteBuffer(buffer);
     }
@@ -111,7 +135,7 @@ export class ParticleBuffers {
 
   private createSide(): Side {
     const { gl } = this;
-    const side = { buffer: gl.createBuffer(), vertexArray: gl.createVertexArray() };
+    const side = { buffer: gl.createBuffer(), vertexArray: gl.createVertexArray(), capacity: 0 };
     gl.bindVertexArray(side.vertexArray);
     gl.bindBuffer(gl.ARRAY_BUFFER, side.buffer);
     let offset = 0;

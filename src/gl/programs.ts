@@ -42,16 +42,8 @@ export class Programs {
   private async compile({ vertex, fragment, defines = {}, captured }: ProgramSpec): Promise<Program> {
     const { gl } = this;
     if (gl.isContextLost()) throw new ContextLostError();
-    const program = gl.createProgram();
-    const shaders = [vertex, fragment].map((file) => {
-      const shader = gl.createShader(file === vertex ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER) as WebGLShader;
-      gl.shaderSource(shader, shaderSource(file, defines));
-      gl.compileShader(shader);
-      gl.attachShader(program, shader);
-      return shader;
-    });
-    if (captured) gl.transformFeedbackVaryings(program, captured, gl.INTERLEAVED_ATTRIBS);
-    gl.linkProgram(program);
+    const sources = [vertex, fragment].map((file) => shaderSource(file, defines));
+    const { program, shaders } = startLinking(gl, sources, captured);
     await linking(gl, program);
     if (gl.isContextLost()) throw new ContextLostError();
 
@@ -71,6 +63,25 @@ export class Programs {
     );
     this.cache.delete(key);
   }
+}
+
+/** From the sources of a vertex and a fragment shader. The driver may go on with it in the background. */
+export function startLinking(
+  gl: WebGL2RenderingContext,
+  sources: readonly string[],
+  captured?: readonly string[],
+): { program: WebGLProgram; shaders: WebGLShader[] } {
+  const program = gl.createProgram();
+  const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((type, index) => {
+    const shader = gl.createShader(type) as WebGLShader;
+    gl.shaderSource(shader, sources[index]);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    return shader;
+  });
+  if (captured) gl.transformFeedbackVaryings(program, captured, gl.INTERLEAVED_ATTRIBS);
+  gl.linkProgram(program);
+  return { program, shaders };
 }
 
 /** Resolves once asking about the program would no longer block. */

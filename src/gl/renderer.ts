@@ -1,7 +1,7 @@
 import { sameSize } from '../core/camera.ts';
-import { finishInSlices } from '../core/slices.ts';
+import { powerOfTwoAbove } from '../core/numbers.ts';
+import { planFor } from '../plan/background/planner.ts';
 import type { Renderer } from '../plan/engine.ts';
-import { makePlan } from '../plan/make-plan.ts';
 import { isEmpty, type Job, type Plan, strandsOf } from '../plan/plan.ts';
 import { sampleWeightOf } from '../plan/sample-weight.ts';
 import { type Chunk, Schedule, spawnSeedOf, strataOf } from '../plan/schedule.ts';
@@ -9,7 +9,7 @@ import { sharesCrossings, sharesStrands } from '../plan/strands/carry-over.ts';
 import { Accumulator, FOLD_PROGRAM, plotProgram } from './accumulator.ts';
 import type { Device } from './device.ts';
 import { TooLargeError } from './errors.ts';
-import { FoldLimit } from './fold-limit.ts';
+import { FoldLimit, hasHalfFloats } from './fold-limit.ts';
 import { iterateProgram, ParticleIterator } from './iterator.ts';
 import type { Range } from './particle-buffers.ts';
 import type { Program } from './programs.ts';
@@ -18,14 +18,19 @@ import { STEPS_AT, suitedToGpu } from './strands.ts';
 import {
   costsOf,
   FOLD_WORK_PER_PIXEL,
+  lifetimeOf,
   MAX_DRAWS_PER_BATCH,
   particlesToFinish,
   particlesToGoOn,
   SLOW_WORK_PER_MS,
+  sharesParticles,
 } from './workload.ts';
 
 /** Escaped particles start again between passes, so this must not depend on the clock. */
 const WARM_UP_STEPS_PER_PASS = 256;
+
+/** A draw of a live frame is split only if it is this many times the work of the frame's points. */
+const MOST_FRAME_WORK = 16;
 
 /** The strands whose steps are counted for the flame tone. */
 const COUNTED_STRANDS = 4096;
@@ -73,7 +78,8 @@ export class GlRenderer implements Renderer {
     if (Math.max(width, height) > maxSide) {
       throw new TooLargeError(`${width}×${height}`, maxSide);
     }
-    const plan = suitedToGpu(await finishInSlices(makePlan(job)));
+    const planned = await planFor(job, 0, { meanSteps: !!job.palette, peakShare: hasHalfFloats(batchCapacity) });
+    const plan = suitedToGpu(planned.plan);
     this.queue.assertAlive();
 
     const channels = job.palette ? 4 : 2;
@@ -82,10 +88,10 @@ export class GlRenderer implements Renderer {
       this.accumulator = new Accumulator(this.device, { width, height }, channels);
     }
     this.accumulator.reset(plan);
-    this.sampleWeight = job.palette ? sampleWeightOf(plan) : 0;
+    this.sampleWeight = job.palette ? sampleWeightOf(plan, planned.meanSteps) : 0;
     this.iterator.load(plan);
     const last = this.isLive && this.run && sharesStrands(this.run.plan, plan) ? this.run : undefined;
-    this.run = { plan, foldLimit: new FoldLimit(plan, batchCapacity), ready: last?.ready ?? 0 };
+    this.run = { plan, foldLimit: new FoldLimit(plan, batchCapacity, planned.peakShare), ready: last?.ready ?? 0 };
     this.draws = this.drawRounds(this.run, !!last && sharesCrossings(last.plan, plan));
     this.drawn = 0;
   }
@@ -97,7 +103,10 @@ export class GlRenderer implements Renderer {
       [iterateProgram(run.plan), plotProgram(device, run.plan), FOLD_PROGRAM].map((spec) => device.programs.get(spec)),
     );
     this.programs = { iterate, plot, fold };
-    await queue.room();
+    // A live frame has been sized to the time that it may take, and goes in one batch.
+    const isFrame = !!run.plan.job.framePoints;
+    if (isFrame) queue.assertAlive();
+    else await queue.room();
 
     let work = 0;
     let interruption: (() => Promise<void>) | undefined;
@@ -108,10 +117,14 @@ export class GlRenderer implements Renderer {
         break;
       }
       work += next;
-      if (work + next / 2 > queue.pacer.budget) break;
+      if (!isFrame && work + next / 2 > queue.pacer.budget) break;
     }
     if (work > 0) queue.submit(work);
     await interruption?.();
+  }
+
+  caughtUp(): Promise<void> {
+    return this.queue.submit();
   }
 
   read(): Promise<Float32Array> {
@@ -132,16 +145,17 @@ export class GlRenderer implements Renderer {
     const schedule = new Schedule(strandsOf(run.plan) ? { ...job, samples: Infinity } : job);
     let [rounds, counted] = [0, 0];
     for (let resampling = 0; !schedule.finished; ) {
-      if (run.plan.thinned && resampling !== schedule.resampling) {
+      if (run.plan.thinned && !job.framePoints && resampling !== schedule.resampling) {
         resampling = schedule.resampling;
         yield () => this.replan(run, resampling);
       }
       const { plan } = run;
       const isFirst = schedule.dealt === 0;
       const chunk = schedule.take(this.particlesFor(run), 1);
-      if (chunk.firstRound % plan.lifetime === 0) {
+      if (chunk.firstRound % lifetimeOf(plan) === 0) {
         rounds = 0;
         if (strandsOf(plan) && chunk.particles <= run.ready) iterator.takeOver(chunk.particles, isFirst && redraws);
+        else if (isFirst && sharesParticles(plan)) yield* this.recall(run, chunk);
         else yield* this.spawn(run, chunk);
         run.ready = chunk.particles;
       }
@@ -174,6 +188,18 @@ export class GlRenderer implements Renderer {
     }
   }
 
+  /** A particle depends on its index and not on their number, so it is all one whether they were kept or are new. */
+  private *recall(run: Run, chunk: Chunk): Draws {
+    const { particles } = this.iterator;
+    const { job, starts, warmUp, spread } = run.plan;
+    const name = JSON.stringify([job.system, spawnSeedOf(chunk), starts.x[0], warmUp, spread]);
+    if (particles.recall(name, chunk.particles)) return;
+    // The next live frame may want a few more.
+    yield* this.spawn(run, job.framePoints ? { ...chunk, particles: powerOfTwoAbove(chunk.particles) } : chunk);
+    particles.keep(name);
+    particles.recall(name, chunk.particles);
+  }
+
   /** Only the strands know how many steps they have taken for their points. */
   private async countSteps(plan: Plan, rounds: number): Promise<void> {
     const { particles } = this.iterator;
@@ -186,7 +212,7 @@ export class GlRenderer implements Renderer {
   }
 
   private async replan(run: Run, resampling: number): Promise<void> {
-    run.plan = await finishInSlices(makePlan(run.plan.job, resampling));
+    run.plan = (await planFor(run.plan.job, resampling)).plan;
     this.queue.assertAlive();
     this.iterator.load(run.plan);
     run.foldLimit.restart();
@@ -194,7 +220,9 @@ export class GlRenderer implements Renderer {
 
   private particlesFor({ plan, foldLimit, ready }: Run): number {
     const { budget } = this.queue.pacer;
-    const wanted = plan.job.samples < Infinity ? particlesToFinish(plan) : particlesToGoOn(plan, this.drawn, budget);
+    const { samples, framePoints } = plan.job;
+    const wanted =
+      samples < Infinity || framePoints ? particlesToFinish(plan) : particlesToGoOn(plan, this.drawn, budget);
     // Strands that are there already beat a few more that must first come of age.
     if (strandsOf(plan) && ready > wanted / 2) return Math.min(ready, wanted);
     // Neighbouring strata fall on the same pixels, so only a whole round of them is spread as the measure is.
@@ -241,7 +269,7 @@ export class GlRenderer implements Renderer {
   /** Parts that each fit in a batch, so that a round made for a fast GPU cannot hang a slow one. */
   private *split({ first, count }: Range, work: number): Generator<Range> {
     // Where every fence is slow, whatever went before it, the budget dwindles, and the draws must not follow it.
-    const least = SLOW_WORK_PER_MS * this.batchMs;
+    const least = Math.max(SLOW_WORK_PER_MS * this.batchMs, MOST_FRAME_WORK * (this.run?.plan.job.framePoints ?? 0));
     for (let left = count; left > 0; ) {
       const parts = Math.ceil(left / Math.max(1, Math.max(this.queue.pacer.budget, least) / work));
       const part = { first: first + count - left, count: Math.ceil(left / parts) };

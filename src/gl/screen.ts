@@ -11,6 +11,8 @@ import { ToneMapper } from './tone-mapper.ts';
 
 /** Two of these in the queue still leave the page a frame to answer the pointer in. */
 const BATCH_MS = 8;
+/** A frame of live motion is shown behind the next one's points, and so may still be waiting when that one is due. */
+const MAX_SHOWS = 2;
 const SHOW_PROGRAM = coverProgram('show.frag');
 
 interface GlFrame extends ToneMappedFrame {
@@ -24,9 +26,9 @@ export class GlScreen implements Screen<GlFrame> {
   readonly renderer: GlRenderer;
   /** The canvas that is told when the context is lost. */
   readonly glCanvas: HTMLCanvasElement | OffscreenCanvas;
-  isShowing = false;
   private readonly device: Device;
   private readonly toneMapper: ToneMapper;
+  private showsUnderWay = 0;
   private showProgram?: Program;
   /** Every tone-mapped frame's texture, and whether it is free to be used again. */
   private readonly targets = new Map<Target, boolean>();
@@ -44,16 +46,20 @@ export class GlScreen implements Screen<GlFrame> {
     this.toneMapper = new ToneMapper(this.device, this.renderer.queue);
   }
 
+  get isShowing(): boolean {
+    return this.showsUnderWay >= MAX_SHOWS;
+  }
+
   async toneMap(tone: ToneParams, frame: Frame): Promise<GlFrame> {
     this.showProgram = await this.device.programs.get(SHOW_PROGRAM);
     this.renderer.queue.assertAlive();
     const target = this.takeTarget(frame);
     const { accumulator, sampleWeight, drawn } = this.renderer;
-    const metering = await this.toneMapper.toneMap(accumulator, tone, sampleWeight / Math.max(1, drawn), target);
+    const { metering } = await this.toneMapper.toneMap(accumulator, tone, sampleWeight / Math.max(1, drawn), target);
     return { frame, metering, target, release: () => this.targets.set(target, true) };
   }
 
-  show({ frame, background, fresh, kept = fresh, keptOpacity }: Composition<GlFrame>): void {
+  async show({ frame, background, fresh, kept = fresh, keptOpacity }: Composition<GlFrame>): Promise<void> {
     const { gl } = this.device;
     const { canvas, glCanvas } = this;
     const { width, height } = frame;
@@ -77,10 +83,9 @@ export class GlScreen implements Screen<GlFrame> {
       gl.clearBufferfv(gl.COLOR, 0, [...background, 1]);
     }
     if (this.shared) canvas.getContext('2d', { alpha: false })?.drawImage(glCanvas, 0, height - glCanvas.height);
-    this.isShowing = true;
-    this.renderer.queue.submit().then(() => {
-      this.isShowing = false;
-    });
+    this.showsUnderWay++;
+    await this.renderer.caughtUp();
+    this.showsUnderWay--;
   }
 
   dispose(): void {

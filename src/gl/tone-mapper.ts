@@ -36,8 +36,13 @@ export class ToneMapper {
     this.ramp = createTable(device.gl);
   }
 
-  /** Resolves once `image` is complete. */
-  async toneMap(density: Accumulator, tone: ToneParams, perCount: number, image: Target): Promise<Metering> {
+  /** Resolves once the passes have been sent. The metering follows when `image` is complete. */
+  async toneMap(
+    density: Accumulator,
+    tone: ToneParams,
+    perCount: number,
+    image: Target,
+  ): Promise<{ metering: Promise<Metering> }> {
     const { gl, programs } = this.device;
     const tonePrograms = tone.lineWidth === undefined ? PLAIN_PROGRAMS : ANTIALIASED_PROGRAMS;
     const [meterDensity, meterSums, toneProgram] = await Promise.all(
@@ -97,8 +102,8 @@ export class ToneMapper {
     } else {
       drawCover(gl, toneProgram, image, uniforms);
     }
-    const [hits, weight, log, logSquared] = await readFloats(gl, this.queue, this.levels[this.levels.length - 1], 4);
-    return meteringOf([hits, weight, log, logSquared]);
+    const sums = readFloats(gl, this.queue, this.levels[this.levels.length - 1], 4);
+    return { metering: sums.then(([hits, weight, log, logSquared]) => meteringOf([hits, weight, log, logSquared])) };
   }
 
   dispose(): void {

@@ -1,15 +1,10 @@
-import { zoomOf } from '../core/camera.ts';
 import type { Point3 } from '../core/geometry.ts';
 import { cameraMatrix, cameraOf } from '../core/orbit-camera.ts';
-import { finishNow } from '../core/slices.ts';
 import { eachAxis } from '../core/space.ts';
 import { makePlan } from './make-plan.ts';
 import { Pilot } from './pilot.ts';
 import { isEmpty, type Job } from './plan.ts';
-import { survey } from './survey/survey.ts';
 
-/** Up to this zoom, most of the figure is in view. */
-const WHOLE_ZOOM = 2;
 const PILOT_STEPS = 2 ** 15;
 const ENOUGH_POINTS = 512;
 
@@ -17,9 +12,8 @@ const ENOUGH_POINTS = 512;
 export function anchorOf(job: Job): Point3 {
   const { frame } = job;
   const camera = cameraOf(frame.view);
-  if (zoomOf(frame, survey(job.system).outline) < WHOLE_ZOOM) return camera.pivot;
   const view = { ...frame.view, height: frame.view.height / 2, aperture: 0 };
-  const plan = finishNow(makePlan({ ...job, frame: { ...frame, view }, depthCues: undefined }));
+  const plan = makePlan({ ...job, frame: { ...frame, view }, depthCues: undefined });
   if (!plan.projection || isEmpty(plan)) return camera.pivot;
   const pilot = new Pilot(plan);
   let nearest = -Infinity;

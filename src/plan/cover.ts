@@ -1,5 +1,4 @@
 import { TWO_TO_32 } from '../core/random.ts';
-import type { Sliced } from '../core/slices.ts';
 import type { Splitter, Word } from './word.ts';
 
 type AnyWord = Word<unknown>;
@@ -26,27 +25,23 @@ export interface Cover<W> {
 }
 
 /** About `budget` words of similar mass, which together carry all of the measure in the window. */
-export function* coverWindow<W extends AnyWord>(
-  tree: Splitter<W>,
-  budget: number,
-  random: () => number,
-): Sliced<Cover<W>> {
+export function coverWindow<W extends AnyWord>(tree: Splitter<W>, budget: number, random: () => number): Cover<W> {
   const { root } = tree;
   const first: W[] = [];
   // Some of the first branches may be faint or unseen, so the root itself never stands for them.
   if (root) tree.pushChildren(root, first);
-  const { words: near, thinned, logMass } = yield* closeIn<W>(tree, first, budget, random);
-  const words = yield* evenOut<W>(tree, near, budget);
+  const { words: near, thinned, logMass } = closeIn<W>(tree, first, budget, random);
+  const words = evenOut<W>(tree, near, budget);
   return { words, thinned, logMass: logMass + Math.log(massOf(words)) };
 }
 
 /** Splits the words on the edge, largest first, and drops the children that miss. */
-function* closeIn<W extends AnyWord>(
+function closeIn<W extends AnyWord>(
   tree: Splitter<W>,
   words: W[],
   budget: number,
   random: () => number,
-): Sliced<Cover<W> & { words: W[] }> {
+): Cover<W> & { words: W[] } {
   const fanOut = Math.max(tree.fanOutAt(0), tree.fanOutAt(1));
   const limit = Math.min(budget, Math.floor(MAX_CHILDREN / Math.min(fanOut, 64)));
   let thinned = false;
@@ -67,7 +62,6 @@ function* closeIn<W extends AnyWord>(
     const overflows = next.length > limit;
     thinned ||= overflows;
     words = overflows ? thin(next, limit * 0.75, random) : next;
-    yield;
   }
   return { words, thinned, logMass };
 }
@@ -117,7 +111,7 @@ function thin<W extends AnyWord>(words: readonly W[], count: number, random: () 
 }
 
 /** Splits the heaviest words until the budget is spent. The finer the strata, the less the noise. */
-function* evenOut<W extends AnyWord>(tree: Splitter<W>, words: W[], budget: number): Sliced<W[]> {
+function evenOut<W extends AnyWord>(tree: Splitter<W>, words: W[], budget: number): W[] {
   for (let work = 0; work < WORK_LIMIT / 16; work += words.length + SWEEP_OVERHEAD) {
     const heaviest = words.reduce((mass, word) => (word.mass > mass && word.size > MIN_SIZE ? word.mass : mass), 0);
     const next: W[] = [];
@@ -134,7 +128,6 @@ function* evenOut<W extends AnyWord>(tree: Splitter<W>, words: W[], budget: numb
     }
     if (splits === 0) break;
     words = next;
-    yield;
   }
   return words;
 }

@@ -30,14 +30,16 @@ export interface Renderer {
   start(job: Job): Promise<void>;
   /** Waits for room, then sends off a few milliseconds of work. It stops early once `drawn` reaches `upTo`. */
   advance(upTo?: number): Promise<void>;
+  /** Resolves once the work so far is done, or never will be. Other calls need not wait for this one. */
+  caughtUp(): Promise<void>;
   read(): Promise<Density>;
   dispose(): void;
 }
 
-/** A tone-mapped density, held by the engine that made it. */
+/** A tone-mapped density, held by the engine that made it. It can be shown before its metering has come back. */
 export interface ToneMappedFrame {
   readonly frame: Frame;
-  readonly metering: Metering;
+  readonly metering: Promise<Metering>;
   release(): void;
 }
 
@@ -58,12 +60,12 @@ export interface Screen<F extends ToneMappedFrame = ToneMappedFrame> {
   /** The longest side that a frame may have. */
   readonly maxSide: number;
   readonly renderer: Renderer;
-  /** Whether the last `show` is still under way, so that another would only queue up. */
+  /** Whether earlier calls of `show` are still under way, so that another would only queue up. */
   readonly isShowing: boolean;
   /** Tone-maps the density so far, which was drawn for `frame`. */
   toneMap(tone: ToneParams, frame: Frame): Promise<F>;
-  /** Sizes the canvas to the frame, and draws the tone-mapped frames where their views lie in it. */
-  show(composition: Composition<F>): void;
+  /** Sizes the canvas to the frame, and draws the tone-mapped frames where their views lie in it. Resolves when done. */
+  show(composition: Composition<F>): Promise<void>;
   dispose(): void;
   /** Gives up the canvas's context as well, where that is a scarce thing: at once, unless it `mayWait`. */
   close?(mayWait: boolean): void;

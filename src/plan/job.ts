@@ -7,7 +7,7 @@ import { SCATTER_RADIUS } from '../core/reference/antialias.ts';
 import type { Scene } from '../core/scene.ts';
 import { type Brush, type Job, ONE_PIXEL } from './plan.ts';
 import { stillOf } from './still.ts';
-import { survey } from './survey/survey.ts';
+import { type Survey, survey } from './survey/survey.ts';
 
 /** The longer side of a typical screen. An export looks as its scene does at this size, only finer. */
 export const SCREEN_SIDE = 1280;
@@ -17,15 +17,20 @@ export const LINE_RADIUS = 0.6;
 const COLLAPSED_POINTS = 2048;
 const STAMPS_PER_PIXEL = 6;
 
-/** The job that draws a scene with one pixel a point. Throws a DivergenceError if it has no attractor. */
-export function jobFor(scene: Scene, { width, height }: Size, samples: number, seed = 0): Job {
+/**
+ * The job that draws a scene with one pixel a point. Throws a DivergenceError if it has no attractor.
+ * A `borrowed` survey takes the place of the system's own.
+ */
+export function jobFor(scene: Scene, { width, height }: Size, samples: number, seed = 0, borrowed?: Survey): Job {
   const { system, pointLimit = Infinity, view: given, look } = stillOf(scene, { width, height });
-  const { outline } = survey(system);
+  const found = borrowed ?? survey(system);
+  const { outline } = found;
   const view = resolveView(given, () => outline, { width, height });
   const isInSpace = !!outline.z || hasCamera(view);
   const solid = isInSpace && look?.style === 'solid';
   return {
     system,
+    survey: found,
     frame: { width, height, view },
     samples: Math.min(samples, pointLimit),
     minParts: pointLimit < Infinity ? 256 : 32,
@@ -45,7 +50,7 @@ export function jobFor(scene: Scene, { width, height }: Size, samples: number, s
 /** Draws as dots or lines what would go unseen as single pixels. `magnification` is the pixels to a CSS pixel. */
 export function madeVisible(job: Job, magnification: number): Job {
   const { system, samples, plain } = job;
-  if (survey(system).collapsedTo) {
+  if (job.survey.collapsedTo) {
     return {
       ...job,
       samples: Math.min(samples, COLLAPSED_POINTS),

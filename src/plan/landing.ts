@@ -1,6 +1,6 @@
 // How maps and flames zoom: a step costs far less than a draw, so a particle goes on stepping until it is in view.
 import { pixelMatrix } from '../core/camera.ts';
-import { type Cloud, mapCloud } from '../core/geometry.ts';
+import type { Cloud } from '../core/geometry.ts';
 import { clamp, powerOfTwoAbove } from '../core/numbers.ts';
 import { flattened } from '../core/orbit-camera.ts';
 import type { Job } from './plan.ts';
@@ -13,7 +13,13 @@ const NEARLY_ALL = 3;
 /** A cap on the steps, under which most particles land. `enough` is the share at which one step will do. */
 export function stepsToLand(sample: Cloud, { frame, plain, mustLand }: Job, enough: number): number {
   if (plain) return 1;
-  const { x, y } = mapCloud(pixelMatrix(frame), flattened(sample, frame.view));
-  const landed = x.filter((px, i) => px >= 0 && px < frame.width && y[i] >= 0 && y[i] < frame.height).length;
+  const { x, y } = flattened(sample, frame.view);
+  const [a, b, c, d, e, f] = pixelMatrix(frame);
+  let landed = 0;
+  for (let i = 0; i < x.length; i++) {
+    const column = a * x[i] + c * y[i] + e;
+    const row = b * x[i] + d * y[i] + f;
+    if (column >= 0 && column < frame.width && row >= 0 && row < frame.height) landed++;
+  }
   return clamp(powerOfTwoAbove(((mustLand ? NEARLY_ALL : enough) * x.length) / landed), 1, MAX_STEPS_TO_LAND);
 }

@@ -6,7 +6,6 @@ import { clamp, powerOfTwoBelow } from '../core/numbers.ts';
 import { hasCamera } from '../core/orbit-camera.ts';
 import type { StartPool } from '../core/reference/particle.ts';
 import type { MapSystem } from '../core/scene.ts';
-import type { Sliced } from '../core/slices.ts';
 import { isPlain } from '../core/systems/ifs.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import { type CompiledMap, compileMap } from '../core/systems/map.ts';
@@ -17,8 +16,8 @@ import { planIfs } from './plan-ifs.ts';
 import { projectionOf } from './projection.ts';
 import { planStrands } from './strands/plan-strands.ts';
 import { ORBIT_STRIDE, START_COUNT } from './survey/findings.ts';
-import { type Survey, survey } from './survey/survey.ts';
 import { spreadOver } from './survey/survey-map.ts';
+import { withYoungOrbits } from './young/plan-young.ts';
 
 /** A diagram's particle stays in one column, so the more of them the smoother, but each must settle first. */
 const DIAGRAM_LIFETIME = 16;
@@ -28,53 +27,53 @@ const FLAME_LIFETIME = 8192;
 const START_SPREAD = 1e-6;
 
 /** Each `resampling` of a thinned plan has other words. */
-export function* makePlan(job: Job, resampling = 0): Sliced<Plan> {
+export function makePlan(job: Job, resampling = 0): Plan {
   const { palette } = job;
-  const plan = yield* planSystem(job, resampling);
+  const plan = planSystem(job, resampling);
   return palette
     ? { ...plan, palette: { ramp: rampOf(palette.stops, palette.phase), stepped: palette.stepped } }
     : plan;
 }
 
-function* planSystem(job: Job, resampling: number): Sliced<Plan> {
-  const { system } = job;
-  const found = survey(system);
-  if (system.kind === 'flow' || (system.kind === 'map' && is3d(system))) return planFormula3d(job, system, found);
-  if (system.kind === 'ifs' && is3d(system)) return yield* planIfs3d(job, system, found, resampling);
-  if (system.kind === 'map') return planMap(job, system, found);
+function planSystem(job: Job, resampling: number): Plan {
+  const { system, survey: found } = job;
+  if (system.kind === 'flow' || (system.kind === 'map' && is3d(system))) {
+    const plan = planFormula3d(job, system);
+    return job.isYoung ? withYoungOrbits(plan) : plan;
+  }
+  if (system.kind === 'ifs' && is3d(system)) return planIfs3d(job, system, resampling);
+  if (system.kind === 'map') return planMap(job, system);
   // Flat words cannot take in a 3D camera, so a flat IFS that has one runs as a flame does.
-  if (!found.flame && !hasCamera(job.frame.view) && (isPlain(system) || !job.plain))
-    return yield* planIfs(job, system, found, resampling);
+  if (!found.flameSample && !hasCamera(job.frame.view) && (isPlain(system) || !job.plain))
+    return planIfs(job, system, resampling);
   return {
-    ...landingPlan(job, found),
+    ...landingPlan(job),
     kind: 'flame',
     projection: projectionOf(job, found.outline),
-    flame: found.flame?.compiled ?? compileFlame(system),
+    flame: compileFlame(system),
     lifetime: FLAME_LIFETIME,
     // A flame's step costs more than a map's, and so pays off later.
-    steps: stepsToLand(found.flame?.sample ?? found.starts, job, 0.4),
+    steps: stepsToLand(found.flameSample ?? found.starts, job, 0.4),
   };
 }
 
-function landingPlan(
-  job: Job,
-  { starts, warmUp, outline }: Survey,
-): Omit<FlamePlan, 'kind' | 'flame' | 'lifetime' | 'steps'> {
+function landingPlan(job: Job): Omit<FlamePlan, 'kind' | 'flame' | 'lifetime' | 'steps'> {
+  const { starts, warmUp, outline } = job.survey;
   const [x, y] = job.frame.view.center;
   const origin: Point = [Math.fround(x), Math.fround(y)];
   const spread = START_SPREAD * radiusOf(boxAround(outline));
   return { job, starts, spread, warmUp, thinned: false, toPixel: pixelMatrix(job.frame, origin), origin };
 }
 
-function planMap(job: Job, system: MapSystem, found: Survey): MapPlan {
-  const { starts, outline, stepRange } = found;
+function planMap(job: Job, system: MapSystem): MapPlan {
+  const { starts, outline, stepRange } = job.survey;
   const map = compileMap(system);
   const box = boxAround(outline);
   const [shortest, longest] = stepRange ?? [0, 0];
   const span = Math.max(longest - shortest, 1e-3 * radiusOf(box));
   const furthest = Math.max(...box.center.map((middle, axis) => Math.abs(middle) + box.halfSize[axis]));
   const plan: MapPlan = {
-    ...landingPlan(job, found),
+    ...landingPlan(job),
     kind: 'map',
     map,
     lifetime: Infinity,
@@ -82,10 +81,11 @@ function planMap(job: Job, system: MapSystem, found: Survey): MapPlan {
     grain: powerOfTwoBelow(furthest) * 2 ** -23,
     stepColor: [(shortest + longest - span) / 2, 1 / span],
   };
+  if (job.isYoung) return withYoungOrbits(plan);
   // Stepping on until a particle lands is fair only where every orbit visits the same places.
   if (map.draw === 'orbit') return { ...plan, lifetime: 4 * ORBIT_STRIDE };
   if (map.draw === 'diagram') return { ...plan, ...columnsInView(map, job), lifetime: DIAGRAM_LIFETIME };
-  return { ...plan, steps: stepsToLand(starts, job, 0.9), strands: planStrands(plan, found) };
+  return { ...plan, steps: stepsToLand(starts, job, 0.9), strands: planStrands(plan) };
 }
 
 /** A diagram zooms by starting its particles only at the x that the frame shows. */

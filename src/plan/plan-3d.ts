@@ -5,16 +5,14 @@ import { clamp, powerOfTwoAbove, powerOfTwoBelow } from '../core/numbers.ts';
 import { hash, randomBits } from '../core/random.ts';
 import type { Projection } from '../core/reference/project.ts';
 import type { FormulaSystem, IfsSystem } from '../core/scene.ts';
-import type { Sliced } from '../core/slices.ts';
 import { boxAround3, compose3, eachAxis, IDENTITY_3, mapCloud3, radiusOf3, scaling3 } from '../core/space.ts';
 import { type Branch3, branchesOf3 } from '../core/systems/ifs-3d.ts';
 import { compileMap } from '../core/systems/map.ts';
 import { coverWindow } from './cover.ts';
 import { stepsToLand } from './landing.ts';
 import type { Formula3dPlan, Ifs3dPlan, Job } from './plan.ts';
-import { INNER_WORDS, OUTER_WORDS } from './plan-ifs.ts';
+import { innerTables, wordsFor } from './plan-ifs.ts';
 import { projectionOf } from './projection.ts';
-import type { Survey } from './survey/survey.ts';
 import { splitterOf3 } from './word-3d.ts';
 import { toWordTable3, type WordTable } from './word-table.ts';
 
@@ -29,17 +27,18 @@ const POINTS_A_WAIT = 8192;
 /** Along one orbit, a particle passes this many starts, too few for float32 to lead it astray. */
 const MILESTONES_A_LIFE = 8;
 
-const innerTables = new WeakMap<Survey, WordTable>();
-
-export function planFormula3d(job: Job, system: FormulaSystem, found: Survey): Formula3dPlan {
+export function planFormula3d(job: Job, system: FormulaSystem): Formula3dPlan {
+  const found = job.survey;
   const { starts, outline, timeStep, stepRange: [shortest, longest] = [0, 0] } = found;
   const { center, halfSize } = boxAround3(outline);
   const radius = Math.max(...halfSize);
   const span = Math.max(longest - shortest, 1e-3 * (timeStep ? longest || 1 : radius));
-  const pixel = job.frame.view.height / (job.frame.whole ?? job.frame).height;
+  const exact = job.frame.view.height / (job.frame.whole ?? job.frame).height;
+  // Frames share their particles only while the spread stays the same.
+  const pixel = job.repeats ? powerOfTwoBelow(Math.SQRT2 * exact) : exact;
   const spread =
     timeStep && !job.plain ? clamp((FLOW_SPREAD * pixel) / radius, LEAST_SPREAD, MOST_SPREAD) : LEAST_SPREAD;
-  const warmUp = timeStep ? flowWarmUp(job, found, spread) : found.warmUp;
+  const warmUp = timeStep ? flowWarmUp(job, spread) : found.warmUp;
   const plan: Formula3dPlan = {
     kind: 'formula-3d',
     job,
@@ -76,17 +75,16 @@ export function planFormula3d(job: Job, system: FormulaSystem, found: Survey): F
  * A live view starts at once, as the survey's own orbit, and fans out from there. A picture that is drawn to
  * the end waits for chaos to part the particles, as far as its size makes that worthwhile.
  */
-function flowWarmUp(
-  { samples, minParts }: Job,
-  { warmUp, lyapunov = 0, timeStep = 1 }: Survey,
-  spread: number,
-): number {
-  if (samples === Infinity || minParts === 1) return warmUp;
+function flowWarmUp(job: Job, spread: number): number {
+  const { samples, framePoints } = job;
+  const { warmUp, lyapunov = 0, timeStep = 1 } = job.survey;
+  if (samples === Infinity || framePoints) return warmUp;
   const toPart = -Math.log(spread) / (Math.max(lyapunov, 0) * timeStep);
   return Math.ceil(Math.max(warmUp, Math.min(toPart, MAX_FLOW_WARM_UP, samples / POINTS_A_WAIT)));
 }
 
-export function* planIfs3d(job: Job, system: IfsSystem, found: Survey, resampling: number): Sliced<Ifs3dPlan> {
+export function planIfs3d(job: Job, system: IfsSystem, resampling: number): Ifs3dPlan {
+  const found = job.survey;
   const { outline, bounds3: bounds } = found;
   const lens = projectionOf(job, outline) as Projection;
   // As in 2D, particles live near the origin at a size near 1.
@@ -129,15 +127,11 @@ export function* planIfs3d(job: Job, system: IfsSystem, found: Survey, resamplin
   const window = { center: [x, y], halfSize: [x + brush.radius, y + brush.radius] } as const;
   const zoom = Math.max(1, radiusOf3(outline) / frame.view.height);
   const tree = splitterOf3(worldBranches, lens.matrix, zoom, bounds && { lens, window, bounds });
-  const { words, thinned, logMass } = yield* coverWindow(tree, OUTER_WORDS, randomBits(hash(job.seed, resampling)));
+  const { words, thinned, logMass } = coverWindow(tree, wordsFor(job), randomBits(hash(job.seed, resampling)));
   const outer = toWordTable3(words, toWorld);
-  yield;
-  let inner = innerTables.get(found);
-  if (!inner) {
-    const whole = yield* coverWindow(splitterOf3(branches, IDENTITY_3), INNER_WORDS, randomBits(0));
-    inner = toWordTable3(whole.words, IDENTITY_3);
-    innerTables.set(found, inner);
-  }
+  const inner = innerTables.get(JSON.stringify([system, wordsFor(job)]), () =>
+    toWordTable3(coverWindow(splitterOf3(branches, IDENTITY_3), wordsFor(job), randomBits(0)).words, IDENTITY_3),
+  );
   return { ...plan, outer, inner, thinned, logMass, projection: { ...lens, matrix: IDENTITY_3 } };
 }
 

@@ -13,10 +13,10 @@ import {
   radiusOf,
   regularPolygon,
 } from '../core/geometry.ts';
+import { Recent } from '../core/memo.ts';
 import { powerOfTwoAbove } from '../core/numbers.ts';
 import { hash, randomBits } from '../core/random.ts';
 import type { IfsSystem, Stage } from '../core/scene.ts';
-import type { Sliced } from '../core/slices.ts';
 import { type Branch, branchesOf, inCoordinates, matrixOf, paintOf, visibilityOf } from '../core/systems/ifs.ts';
 import { coverWindow } from './cover.ts';
 import type { IfsPlan, Job } from './plan.ts';
@@ -25,12 +25,20 @@ import { type Level, splitterOf, type WordTree } from './word.ts';
 import { toWordTable, type WordTable } from './word-table.ts';
 
 /** Together they make 2^24 strata, and each takes a millisecond or two to build. */
-export const OUTER_WORDS = 4096;
-export const INNER_WORDS = 4096;
+const WORDS = 4096;
+/** A live frame must be planned within a few milliseconds. */
+const LIVE_WORDS = 512;
 
-const innerTables = new WeakMap<Survey, WordTable>();
+/** In each of a plan's tables. */
+export function wordsFor({ framePoints }: Job): number {
+  return framePoints ? LIVE_WORDS : WORDS;
+}
 
-export function* planIfs(job: Job, system: IfsSystem, found: Survey, resampling: number): Sliced<IfsPlan> {
+/** The whole attractor in words. It doesn't depend on the view, so it is kept for the next plan. */
+export const innerTables = new Recent<WordTable>(8);
+
+export function planIfs(job: Job, system: IfsSystem, resampling: number): IfsPlan {
+  const found = job.survey;
   const { stage } = system;
   const toWorld = particleCoordinates(system.final && found.bounds ? found.bounds : boxAround(found.outline));
   const fromWorld = invert(toWorld);
@@ -54,14 +62,16 @@ export function* planIfs(job: Job, system: IfsSystem, found: Survey, resampling:
   if (job.plain) return plan;
 
   const tree = viewTree(job, system, worldBranches, found);
-  const { words, thinned, logMass } = yield* coverWindow(
+  const { words, thinned, logMass } = coverWindow(
     splitterOf(tree),
-    OUTER_WORDS,
+    wordsFor(job),
     randomBits(hash(job.seed, resampling)),
   );
   const outer = toWordTable(words, toWorld);
-  yield;
-  return { ...plan, outer, thinned, logMass, inner: stage ? undefined : yield* innerTable(branches, found) };
+  const inner = stage
+    ? undefined
+    : innerTables.get(JSON.stringify([system, wordsFor(job)]), () => innerTable(branches, wordsFor(job)));
+  return { ...plan, outer, thinned, logMass, inner };
 }
 
 /**
@@ -98,16 +108,10 @@ function viewTree(
   };
 }
 
-/** The whole attractor in words. It doesn't depend on the view, so it lasts as long as the survey. */
-function* innerTable(branches: readonly Branch[], found: Survey): Sliced<WordTable> {
-  const known = innerTables.get(found);
-  if (known) return known;
+function innerTable(branches: readonly Branch[], words: number): WordTable {
   const everywhere: Box = { center: [0, 0], halfSize: [Infinity, Infinity] };
   const tree = { root: identity(), levelAt: levelsOf(branches), window: everywhere, tintingStretch: 1 };
-  const { words } = yield* coverWindow(splitterOf(tree), INNER_WORDS, randomBits(0));
-  const table = toWordTable(words, identity());
-  innerTables.set(found, table);
-  return table;
+  return toWordTable(coverWindow(splitterOf(tree), words, randomBits(0)).words, identity());
 }
 
 /**

@@ -6,12 +6,13 @@ import type { Cloud, Matrix, Point } from '../core/geometry.ts';
 import type { StepColor } from '../core/reference/map.ts';
 import type { StartPool } from '../core/reference/particle.ts';
 import type { Projection } from '../core/reference/project.ts';
-import type { System } from '../core/scene.ts';
+import type { Animation, Scene, System } from '../core/scene.ts';
 import type { Branch } from '../core/systems/ifs.ts';
 import type { Branch3 } from '../core/systems/ifs-3d.ts';
 import type { CompiledMap } from '../core/systems/map.ts';
 import type { StrandLimits } from './strands/pilot.ts';
 import { ORBIT_STRIDE } from './survey/findings.ts';
+import type { Survey } from './survey/survey.ts';
 import type { WordTable } from './word-table.ts';
 
 /** Stamps each point several times over a disc, where a single pixel would be too faint to see. */
@@ -22,14 +23,27 @@ export interface Brush {
 
 export const ONE_PIXEL: Brush = { radius: 0, stamps: 1 };
 
+/** A scene's system and how it moves, without the moment on show. */
+export type Course = Pick<Scene, 'version' | 'system'> & { readonly animation: Animation };
+
 /** One density to be drawn. */
 export interface Job {
   readonly system: System;
+  /** While constants move, it may be that of a system close to this one. */
+  readonly survey: Survey;
+  /** Whether a map's orbits are drawn before they have settled. Its survey is then a pooled one. */
+  readonly isYoung?: boolean;
   readonly frame: Frame;
   /** How many points to draw. Infinity keeps the job open. */
   readonly samples: number;
   /** A fixed number of points comes in at least this many parts, so that they can be seen to arrive. */
   readonly minParts: number;
+  /** For a frame of live motion: its points, which are drawn in one go. An open job may add as many again and again. */
+  readonly framePoints?: number;
+  /** For a frame of an animation: where it stands. */
+  readonly moment?: { readonly course: Course; readonly time: number };
+  /** About how many jobs in a row have this system and seed, and so can start from the same particles. */
+  readonly repeats?: number;
   readonly seed: number;
   /** One step a point, wherever it lands: the textbook method, which sees the same points from any view. */
   readonly plain: boolean;
@@ -44,12 +58,16 @@ export interface Job {
   readonly palette?: { readonly stops: readonly string[]; readonly phase: number; readonly stepped: boolean };
 }
 
+/** Each particle of a live frame gives this many points, so that a GPU gets few and large passes. */
+export const LIVE_ROUNDS = 8;
+
 export function channelsOf({ palette, depthCues }: Job): 2 | 4 {
   return palette || depthCues?.solid ? 4 : 2;
 }
 
 interface PlanBase extends StartPool {
   readonly job: Job;
+  /** The steps that a new particle takes unseen. A part of a step is a whole one for that part of the particles. */
   readonly warmUp: number;
   /** The rounds after which all particles are replaced. */
   readonly lifetime: number;
@@ -146,7 +164,7 @@ export function visibilityIn(plan: Plan): Float64Array | undefined {
 /** The starts of one orbit are milestones along it, so a particle must live to reach the next. */
 export function leastRoundsOf(plan: Plan): number {
   if (plan.kind === 'formula-3d') return plan.leastRounds;
-  return plan.kind === 'map' && plan.map.draw === 'orbit' ? ORBIT_STRIDE : 1;
+  return plan.kind === 'map' && plan.map.draw === 'orbit' && !plan.job.isYoung ? ORBIT_STRIDE : 1;
 }
 
 export function strandsOf(plan: Plan): Strands | undefined {

@@ -6,7 +6,6 @@ import type { Look } from '../core/scene.ts';
 import { SCREEN_SIDE } from './job.ts';
 import type { Job } from './plan.ts';
 import { projectionOf } from './projection.ts';
-import { survey } from './survey/survey.ts';
 
 /** Shadows reach this part of the picture's shorter side, so that a poster looks like the screen. */
 const SHADOW_REACH = 0.04;
@@ -31,7 +30,7 @@ function shadingOf({ light, occlusion, fog }: Look, job: Job): Shading {
   ];
   const [cos, sin] = cosAndSin(light);
   return {
-    relief: height / job.frame.view.height / (projectionOf(job, survey(job.system).outline)?.depthScale ?? 1),
+    relief: height / job.frame.view.height / (projectionOf(job, job.survey.outline)?.depthScale ?? 1),
     light: [LIGHT_ACROSS * cos, -LIGHT_ACROSS * sin, LIGHT_TOWARD],
     occlusion,
     fog,

@@ -1,18 +1,27 @@
 // One moment of an animated scene. Its view may be left to automatic framing, which takes a survey.
 import { blendBoxes, blendLooks, blendViews } from '../core/animation/blend.ts';
-import { isKeyframed, keyed, systemAt, timeWithin, withWaves } from '../core/animation/moment.ts';
+import { isKeyframed, keyed, systemAt, timeWithin, wavesOn, withWaves } from '../core/animation/moment.ts';
 import { resolveView, type Size } from '../core/camera.ts';
-import { boxAround, type Cloud } from '../core/geometry.ts';
+import { type Box, boxAround, type Cloud, joinClouds } from '../core/geometry.ts';
 import { remembering } from '../core/memo.ts';
-import type { Animation, Scene, View } from '../core/scene.ts';
+import type { Animation, IfsSystem, Scene, View } from '../core/scene.ts';
+import { isAffine } from '../core/systems/ifs.ts';
+import { is3d } from '../core/systems/ifs-3d.ts';
+import type { Course } from './plan.ts';
 import { cornersOf, DivergenceError } from './survey/findings.ts';
-import { FIGURES_AT_ONCE, survey } from './survey/survey.ts';
+import { pooled } from './survey/pooled.ts';
+import { FIGURES_AT_ONCE, type Survey, survey } from './survey/survey.ts';
 
 /** Automatic framing makes room for the figure at this many times. */
 const FRAMING_TIMES = 12;
 
-/** The scene as it stands at `time`, without its animation. `size` is for automatic framing. */
-export function stillOf(scene: Scene, size: Size, time = scene.animation?.time): Scene {
+/** The scene as it stands at `time`, without its animation. `size` and `outlineAt` are for automatic framing. */
+export function stillOf(
+  scene: Scene,
+  size: Size,
+  time = scene.animation?.time,
+  outlineAt = (when: number): Cloud => outlineOf(scene, when),
+): Scene {
   const { animation, ...own } = scene;
   if (!animation || time === undefined) return own;
   const at = timeWithin(animation, time);
@@ -20,7 +29,7 @@ export function stillOf(scene: Scene, size: Size, time = scene.animation?.time):
     look: keyed(animation, 'look', at, (look) => look, blendLooks) ?? scene.look,
   });
   const resolved = (view: Partial<View> | undefined, when: number): View =>
-    resolveView(view, () => outlineOf(scene, when), size);
+    resolveView(view, () => outlineAt(when), size);
   const view = keyed(animation, 'view', at, resolved, blendViews) ?? resolved(scene.view, at);
   return withWaves(still, animation, 'view', at, { view });
 }
@@ -31,26 +40,40 @@ export function outlineOf(scene: Scene, time = scene.animation?.time): Cloud {
   if (!animation || time === undefined) return survey(system).outline;
   if (system.kind === 'ifs' && isKeyframed(animation, 'system')) {
     // A morph may change size altogether. A proved hull changes smoothly enough to be followed, and a flame's sample doesn't.
-    const { bounds, outline } = survey(systemAt(scene, time).system);
-    const box =
-      bounds || outline.z
-        ? undefined
-        : keyed(animation, 'system', time, (key) => boxAround(survey(key).outline), blendBoxes);
-    return box ? cornersOf(box) : outline;
+    const now = systemAt(scene, time).system as IfsSystem;
+    if (is3d(now) || ((now.stage || isAffine(now)) && survey(now).bounds)) return survey(now).outline;
+    return cornersOf(keyed(animation, 'system', time, (key) => boxAround(survey(key).outline), blendBoxes) as Box);
   }
-  return roomToMove({ version: scene.version, system, animation: { ...animation, time: undefined } });
+  return surveyCourse(courseOf(scene, animation)).outline;
 }
 
-const roomToMove = remembering(FIGURES_AT_ONCE, (scene: Scene & { animation: Animation }): Cloud => {
-  const outlines = Array.from({ length: FRAMING_TIMES + 1 }).flatMap((_, index) => {
+export function movesSystem(animation: Animation): boolean {
+  return isKeyframed(animation, 'system') || wavesOn(animation, 'system').length > 0;
+}
+
+export function courseOf({ version, system }: Scene, animation: Animation): Course {
+  return { version, system, animation: { ...animation, time: undefined } };
+}
+
+/** For a map whose constants are animated, one survey that serves all of its frames. */
+export function poolFor(course: Course): Survey | undefined {
+  return course.system.kind === 'map' && movesSystem(course.animation) ? surveyCourse(course).pool : undefined;
+}
+
+const surveyCourse = remembering(FIGURES_AT_ONCE, (scene: Course): { outline: Cloud; pool?: Survey } => {
+  const atEachTime = Array.from({ length: FRAMING_TIMES + 1 }).flatMap((_, index) => {
     try {
-      return [survey(systemAt(scene, (scene.animation.duration * index) / FRAMING_TIMES).system).outline];
+      return [survey(systemAt(scene, (scene.animation.duration * index) / FRAMING_TIMES).system)];
     } catch (error) {
       if (error instanceof DivergenceError && index > 0) return [];
       throw error;
     }
   });
-  const joined = (axis: keyof Cloud): Float64Array =>
-    Float64Array.from(outlines.flatMap((cloud) => [...(cloud[axis] ?? cloud.x.map(() => 0))]));
-  return { x: joined('x'), y: joined('y'), z: outlines.some(({ z }) => z) ? joined('z') : undefined };
+  const surveys = [...new Set(atEachTime)];
+  // A single point is given room without regard to the size of the other figures.
+  const framed = surveys.filter(({ collapsedTo }) => collapsedTo !== 1);
+  return {
+    outline: joinClouds((framed.length > 0 ? framed : surveys).map(({ outline }) => outline)),
+    pool: scene.system.kind === 'map' ? pooled(surveys) : undefined,
+  };
 });

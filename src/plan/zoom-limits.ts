@@ -1,11 +1,10 @@
-import { type Frame, zoomOf } from '../core/camera.ts';
+import { zoomOf } from '../core/camera.ts';
 import { boxAround, type Cloud, radiusOf } from '../core/geometry.ts';
 import { hasCamera } from '../core/orbit-camera.ts';
 import type { Scene } from '../core/scene.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import type { Job } from './plan.ts';
 import { canUseStrands } from './strands/plan-strands.ts';
-import { survey } from './survey/survey.ts';
 
 /** At these magnifications, a pixel of a large screen spans only a few neighbouring floats. */
 const MAX_ZOOM = { float64: 1e12, float32: 1e4, formula3d: 2e3, ifs3d: 1e10, solid: 100 } as const;
@@ -28,14 +27,20 @@ function remotenessOf(outline: Cloud): number {
 }
 
 /** Whether the view is too deep for the GPU's float32, and one that the CPU engine can still draw. */
-export function needsFloat64({ system, frame, plain }: Job): boolean {
+export function needsFloat64(job: Job): boolean {
   // A view that a gesture left at a limit may be a rounding past it.
-  const { outline } = survey(system);
-  return !plain && canUseStrands(system) && zoomOf(frame, outline) > (1.01 * MAX_ZOOM.float32) / remotenessOf(outline);
+  const { outline } = job.survey;
+  return (
+    !job.plain &&
+    !job.isYoung &&
+    canUseStrands(job) &&
+    zoomOf(job.frame, outline) > (1.01 * MAX_ZOOM.float32) / remotenessOf(outline)
+  );
 }
 
-export function zoomLimits({ system, pointLimit, look }: Scene, frame: Frame): ZoomLimits {
-  const { outline, bounds, bounds3, flame } = survey(system);
+export function zoomLimits({ pointLimit, look }: Scene, job: Job): ZoomLimits {
+  const { system, frame } = job;
+  const { outline, bounds, bounds3, flameSample } = job.survey;
   const whole = frame.view.height * zoomOf(frame, outline);
   const remoteness = remotenessOf(outline);
   const limits = (zoom: number, reason: string): ZoomLimits => ({
@@ -50,12 +55,12 @@ export function zoomLimits({ system, pointLimit, look }: Scene, frame: Frame): Z
   if (system.kind !== 'ifs' && is3d(system))
     return limits(MAX_ZOOM.formula3d / remoteness, 'in 3D, formulas run in 32-bit floats, which hold no finer detail.');
   if (bounds3 && !pointLimit) return limits(MAX_ZOOM.ifs3d / remoteness, 'even 64-bit floats hold no finer detail.');
-  if (canUseStrands(system) && !pointLimit)
+  if (canUseStrands(job) && !pointLimit)
     return limits(MAX_STRAND_ZOOM, 'so little of the attractor is in view that it would take too long to find.');
-  if (system.kind === 'map' || flame) {
+  if (system.kind === 'map' || flameSample) {
     return limits(
       MAX_ZOOM.float32 / remoteness,
-      `a ${flame ? 'flame' : 'map'} runs in 32-bit floats on the GPU, and they hold no finer detail.`,
+      `a ${flameSample ? 'flame' : 'map'} runs in 32-bit floats on the GPU, and they hold no finer detail.`,
     );
   }
   if (pointLimit) return limits(MAX_ZOOM.float32, 'turn the point limit off to zoom further.');

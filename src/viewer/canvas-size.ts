@@ -11,6 +11,7 @@ export interface CanvasSize extends Size {
 /** Follows an element's size in the display's own pixels. */
 export class SizeWatcher {
   private exact?: Size;
+  private rough?: Size;
 
   constructor(
     private readonly element: HTMLElement,
@@ -20,6 +21,7 @@ export class SizeWatcher {
     const observer = new ResizeObserver(([entry]) => {
       const [box] = entry.devicePixelContentBoxSize ?? [];
       this.exact = box && { width: box.inlineSize, height: box.blockSize };
+      this.rough = undefined;
       onChange();
     });
     const hasExactSizes = 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype;
@@ -30,6 +32,7 @@ export class SizeWatcher {
     const watchRatio = (): void => {
       const onRatio = (): void => {
         watchRatio();
+        this.rough = undefined;
         onChange();
       };
       matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onRatio, { once: true, signal });
@@ -37,10 +40,12 @@ export class SizeWatcher {
     watchRatio();
   }
 
-  /** At least one pixel, and within what a canvas may be. */
-  measure(maxSide: number): CanvasSize {
+  /** At least one pixel, and within what a canvas may be. Measuring forces a layout, which a caller `isHurried` is spared. */
+  measure(maxSide: number, isHurried = false): CanvasSize {
     const { exact, element } = this;
-    const rough = { width: element.clientWidth * devicePixelRatio, height: element.clientHeight * devicePixelRatio };
+    if (!isHurried || !this.rough)
+      this.rough = { width: element.clientWidth * devicePixelRatio, height: element.clientHeight * devicePixelRatio };
+    const { rough } = this;
     // The exact size is wrong where the ratio is emulated, and stale until the observer has run.
     const agrees = exact && Math.hypot(exact.width - rough.width, exact.height - rough.height) <= 1 + devicePixelRatio;
     const { width, height } = agrees ? exact : rough;

@@ -1,10 +1,12 @@
 import { CpuScreen } from '../cpu/screen.ts';
+import { isEmulated } from '../gl/device.ts';
 import { ContextLostError, NoWebGlError } from '../gl/errors.ts';
 import { offscreenDevice } from '../gl/offscreen.ts';
 import { GlScreen } from '../gl/screen.ts';
 import type { EngineName, Screen } from '../plan/engine.ts';
 import type { Progress } from './draw-loop.ts';
 import { LiveRenderer } from './live-renderer.ts';
+import type { RenderRequest } from './render-request.ts';
 
 /** How long a browser gets to bring a lost context back, before we ask for a new one. */
 const RESTORE_MS = 2000;
@@ -12,10 +14,14 @@ const RESTORE_MS = 2000;
 const MAX_LOSSES = 6;
 const LOSS_MEMORY_MS = 60_000;
 
+/** Where WebGL2 is emulated on the processor, the CPU engine is the `quicker`. */
+export type EngineChoice = EngineName | 'quicker';
+
 export interface DisplayListener {
   /** There is a new renderer, which needs a request. */
   onOpen(): void;
   onProgress(progress: Progress): void;
+  onShown(request: RenderRequest): void;
   onNews(message: string): void;
 }
 
@@ -40,11 +46,16 @@ export class Display {
   }
 
   /** Throws a NoWebGlError, and goes on as it was, if `engine` is GL and that doesn't work here. */
-  open(engine: EngineName): void {
+  open(engine: EngineChoice): void {
     // A canvas keeps the first kind of context that it gives, so each engine needs a new one.
     const canvas = createCanvas();
+    if (engine === 'quicker' && isEmulated(canvas)) {
+      canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+      this.open('cpu');
+      return;
+    }
     const screen =
-      engine === 'gl' ? new GlScreen(canvas, this.isEmbedded ? offscreenDevice() : undefined) : new CpuScreen(canvas);
+      engine === 'cpu' ? new CpuScreen(canvas) : new GlScreen(canvas, this.isEmbedded ? offscreenDevice() : undefined);
     // A deep zoom changes the engine in mid-gesture, when the page must not stall.
     this.close(true);
     this.canvas.replaceWith(canvas);
@@ -59,8 +70,9 @@ export class Display {
     this.use(screen);
   }
 
-  openBest(): void {
-    this.orElseCpu(() => this.open('gl'));
+  /** Like `open`, but it falls back on the CPU. */
+  openBest(engine: EngineChoice = 'gl'): void {
+    this.orElseCpu(() => this.open(engine));
   }
 
   close(mayWait = false): void {
@@ -75,6 +87,7 @@ export class Display {
     this.engine = screen.engine;
     this.renderer = new LiveRenderer(screen, {
       onProgress: (progress) => this.listener.onProgress(progress),
+      onShown: (request) => this.listener.onShown(request),
       onFailure: (error) => this.onFailure(error),
     });
     this.listener.onOpen();

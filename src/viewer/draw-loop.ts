@@ -1,13 +1,14 @@
-import type { Frame } from '../core/camera.ts';
+import type { Size } from '../core/camera.ts';
 import { clamp } from '../core/numbers.ts';
 import type { Metering } from '../core/reference/exposure.ts';
 import type { Look } from '../core/scene.ts';
-import { nextTask } from '../core/slices.ts';
 import type { Screen } from '../plan/engine.ts';
 import { antialiased } from '../plan/job.ts';
 import type { Job } from '../plan/plan.ts';
 import { toneOf } from '../plan/shading.ts';
+import { FRAME_MS } from './frame-budget.ts';
 import { GOOD_QUALITY, type RenderedFrame } from './frame-history.ts';
+import { type MotionFrame, MotionLoop } from './motion-loop.ts';
 import { pointsDue, type RenderRequest } from './render-request.ts';
 
 /** At this count in a typical pixel, the noise that is left is about two levels in 255. */
@@ -19,12 +20,7 @@ const EMPTY_POINTS = 2 ** 17;
 const HOPELESS_POINTS = 2 ** 24;
 /** Tone mapping waits for the batches in the queue, and that time is not lost. */
 const QUEUE_MS = 20;
-const FRAME_MS = 16;
 const MAX_REFRESH_MS = 1000;
-/** A frame of an animation is worth waiting for until it has this many points. */
-const MIN_FRAME_POINTS = 2 ** 16;
-/** Sparse images look dimmer, so the points in a frame change by no more than this from one to the next. */
-const MAX_FRAME_CHANGE = 1.05;
 /** A view that has held still for this long is anti-aliased, for which most are drawn afresh. */
 const SETTLE_MS = 300;
 
@@ -42,8 +38,6 @@ export interface Progress {
 interface Run {
   readonly job: Job;
   readonly startedAt: number;
-  /** For a frame of an animation, the pixels that it was drawn with. */
-  readonly frame?: Frame;
   /** A draft has plain bins, which are the quickest to draw and to tone while the view may still be moving. */
   readonly isDraft?: boolean;
   /** The points of the draft that it follows, which stays on show until this has as many. */
@@ -60,15 +54,23 @@ export class DrawLoop {
   private run?: Run;
   private toneMapMs = 0;
   private rate = 0;
-  private framePoints = 0;
-  private coarseness = 1;
+  private readonly motion: MotionLoop;
+  /** The last to come back, and the points that it was of. */
+  private metered?: { readonly metering: Metering; readonly points: number };
   private stopped = false;
   private wake = (): void => {};
 
   constructor(
     private readonly screen: Screen,
     private readonly onFrame: (rendered: RenderedFrame, progress: Progress) => void,
-  ) {}
+  ) {
+    this.motion = new MotionLoop(screen);
+  }
+
+  /** Whether it has begun a frame of motion for the request. */
+  hasTaken({ job, look }: RenderRequest): boolean {
+    return this.motion.taken?.job === job && this.motion.taken.look === look;
+  }
 
   /** Without a request, the loop rests. */
   setRequest(request: RenderRequest | undefined): void {
@@ -92,13 +94,12 @@ export class DrawLoop {
   private async step(request: RenderRequest): Promise<void> {
     const { renderer } = this.screen;
     const { run } = this;
-    if (request.isAnimating && run?.job !== request.job) {
-      await this.drawFrame(request);
-    } else if (!run || run.job !== request.job || (run.frame && run.shown?.look !== request.look)) {
-      // Where only the look moves, the points may as well go on adding up.
-      this.framePoints = 0;
-      // Planning must not add to the task that tone-mapped the last image.
-      await nextTask();
+    // Where only the look moves, the points may as well go on adding up.
+    const isOnlyLook = this.motion.taken?.job === request.job ? !this.hasTaken(request) : run?.job === request.job;
+    if (request.isAnimating && !isOnlyLook) {
+      await this.move(request);
+    } else if (!run || run.job !== request.job) {
+      this.motion.leave();
       const isDraft = antialiased(request.job).lineWidth !== undefined;
       const next = { job: request.job, startedAt: performance.now(), isDraft };
       await renderer.start(next.job);
@@ -118,44 +119,47 @@ export class DrawLoop {
     const { job, lineWidth } = antialiased(draft.job);
     let { startedAt } = draft;
     if (job !== draft.job) {
-      await nextTask();
       startedAt = performance.now();
       await this.screen.renderer.start(job);
     }
     this.run = { job: draft.job, startedAt, draftPoints: draft.shown?.points, lineWidth };
   }
 
-  private async drawFrame(request: RenderRequest): Promise<void> {
-    const { renderer } = this.screen;
-    const { job } = request;
-    const { width, height } = job.frame;
-    if (this.framePoints === 0) {
-      this.framePoints = Math.max(MIN_FRAME_POINTS, (this.rate * FRAME_MS) / 1000);
-      // On a slow device, larger pixels join up what would be scattered dots.
-      this.coarseness = clamp(Math.floor(Math.sqrt((width * height) / this.framePoints / 2)), 1, 4);
-    }
-    const { coarseness } = this;
-    const frame = { ...job.frame, width: Math.ceil(width / coarseness), height: Math.ceil(height / coarseness) };
-    const run = { job, startedAt: performance.now(), frame };
-    const samples = job.samples < Infinity ? job.samples : Math.ceil(this.framePoints);
-    const brush = { ...job.brush, radius: job.brush.radius / coarseness };
-    await renderer.start({ ...job, frame, brush, samples, minParts: 1 });
-    this.run = run;
-    while (!renderer.finished && !this.stopped) await renderer.advance();
-    const drawnAt = performance.now();
-    await this.toneMap(run, request);
+  private async move(request: RenderRequest): Promise<void> {
+    this.run = undefined;
+    const { motion } = this;
+    const isNew = !this.hasTaken(request);
+    const busy = motion.busyUntil(isNew);
+    if (busy) return Promise.race([busy, this.rest()]);
+    if (!isNew && motion.msToRefine > 0) return this.rest(motion.msToRefine);
+    const frame = await (isNew ? motion.draw(request, { rate: this.rate, toneMs: this.toneMapMs }) : motion.addPart());
+    this.rate = motion.rate || this.rate;
+    this.reportMotion(frame, request);
+  }
 
-    // Drawing gets a frame of the display, or as long as the rest takes if that is longer.
-    const change = Math.max(FRAME_MS, this.toneMapMs) / (drawnAt - run.startedAt);
-    const typical = this.run.shown?.metering.typical ?? 0;
-    const most = typical < CONVERGED_COUNT ? MAX_FRAME_CHANGE : 1;
-    this.framePoints = Math.max(MIN_FRAME_POINTS, this.framePoints * clamp(change, 1 / MAX_FRAME_CHANGE, most));
+  /** Waiting for a frame's own metering would leave the GPU idle, so it goes by that of one before. */
+  private reportMotion({ image, points }: MotionFrame, request: RenderRequest): void {
+    const last = this.metered;
+    image.metering.then(
+      (metering) => {
+        this.metered = { metering, points };
+      },
+      // The next call of the engine fails as well.
+      () => {},
+    );
+    const hits = last ? Math.round((last.metering.hits * points) / Math.max(1, last.points)) : points;
+    const isEmpty = hits === 0 && (points === 0 || (last?.points ?? 0) >= EMPTY_POINTS);
+    const quality = last && !isEmpty ? qualityOf(request.job, image.frame, last.metering, points) : GOOD_QUALITY;
+    if (this.stopped) image.release();
+    else this.onFrame({ image, request, quality }, { points, hits, rate: this.rate, isDrawing: true, isEmpty });
   }
 
   private async carryOn(run: Run, request: RenderRequest): Promise<void> {
     const { renderer } = this.screen;
     if (this.isDone(run) || this.isRefreshDue(run, request)) return this.toneMap(run, request);
     const due = pointsDue(request);
+    // An engine that has only just started is slow, and the first picture must not wait for a full queue.
+    if (renderer.drawn === 0 && this.rate === 0 && due === Infinity) return renderer.advance(1);
     return renderer.drawn < due ? renderer.advance(due) : this.rest(FRAME_MS);
   }
 
@@ -183,36 +187,41 @@ export class DrawLoop {
   private async toneMap(run: Run, request: RenderRequest): Promise<void> {
     const { drawn: points, finished } = this.screen.renderer;
     const before = performance.now();
-    const frame = run.frame ?? run.job.frame;
-    const tone = { ...toneOf(request.look, { ...run.job, frame }), lineWidth: run.lineWidth };
+    const { frame } = run.job;
+    const tone = { ...toneOf(request.look, run.job), lineWidth: run.lineWidth };
     const image = await this.screen.toneMap(tone, frame);
+    const metering = await image.metering;
     if (this.stopped) return image.release();
     const now = performance.now();
     // Compiling makes a first image slow, so a rise is believed only by degrees.
     this.toneMapMs = clamp(now - before - QUEUE_MS, 0, 2 * this.toneMapMs + QUEUE_MS);
 
-    const { metering } = image;
+    this.metered = { metering, points };
     const last = run.shown ?? { points: 0, at: run.startedAt };
     if (points > last.points) this.rate = (1000 * (points - last.points)) / Math.max(1, now - last.at);
     run.shown = { look: request.look, points, at: now, metering };
 
     const isDrawing = request.isAnimating || !this.isDone(run);
     const isEmpty = metering.hits === 0 && (finished || points >= EMPTY_POINTS);
-    // A few strands give a few pixels high counts, and leave the rest empty.
-    const spread = run.job.system.kind === 'map' ? (4 * metering.hits) / (frame.width * frame.height) : Infinity;
-    const filled =
-      run.job.samples < Infinity ? points / run.job.samples : Math.min(metering.typical - 1, spread) / GOOD_QUALITY;
-    const quality = GOOD_QUALITY * (isDrawing && !isEmpty ? clamp(filled, 0, 1) : 1);
+    const quality = isDrawing && !isEmpty ? qualityOf(run.job, frame, metering, points) : GOOD_QUALITY;
     this.onFrame(
       { image, request, quality },
       { points, hits: Math.round(metering.hits), rate: this.rate, isDrawing, isEmpty },
     );
   }
 
-  private rest(ms?: number): Promise<void> {
+  private rest(ms = Infinity): Promise<void> {
     return new Promise((resolve) => {
       this.wake = resolve;
-      if (ms) setTimeout(resolve, ms);
+      if (ms < Infinity) setTimeout(resolve, ms);
     });
   }
+}
+
+/** Of an image that is still being drawn. */
+function qualityOf({ system, samples }: Job, { width, height }: Size, metering: Metering, points: number): number {
+  // A few strands give a few pixels high counts, and leave the rest empty.
+  const spread = system.kind === 'map' ? (4 * metering.hits) / (width * height) : Infinity;
+  const quality = samples < Infinity ? (GOOD_QUALITY * points) / samples : Math.min(metering.typical - 1, spread);
+  return clamp(quality, 0, GOOD_QUALITY);
 }

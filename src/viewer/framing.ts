@@ -1,10 +1,9 @@
 // Where on the canvas a scene's own frame lies. Usually it is the whole canvas.
 import { isKeyframed, wavesOn } from '../core/animation/moment.ts';
-import { carry, type Frame, pixelMatrix, resolveView, type Size, zoomOf } from '../core/camera.ts';
-import { boxAround, type Cloud, mapCloud } from '../core/geometry.ts';
-import { flattened } from '../core/orbit-camera.ts';
+import { carry, type Frame, resolveView, rightEdgeOf, type Size, zoomOf } from '../core/camera.ts';
+import type { Cloud } from '../core/geometry.ts';
 import type { Scene, View } from '../core/scene.ts';
-import { outlineOf, stillOf } from '../plan/still.ts';
+import { stillOf } from '../plan/still.ts';
 import type { CanvasSize } from './canvas-size.ts';
 
 /** An export's frame takes this much of the canvas, so that one sees what it leaves out. */
@@ -30,7 +29,7 @@ export interface Framing {
   readonly view: View;
   /** The canvas's height over that of the scene's own frame. */
   readonly overscan: number;
-  readonly zoom: number;
+  zoom(): number;
 }
 
 export function exportFrameIn({ width, height }: Size, aspect: number): Size {
@@ -38,14 +37,19 @@ export function exportFrameIn({ width, height }: Size, aspect: number): Size {
   return { width: tall * aspect, height: tall };
 }
 
-/** Throws a DivergenceError. */
-export function fitToCanvas(scene: Scene, canvas: CanvasSize, { aspect, covered }: FramingOptions): Framing {
+/** `outlineAt` gives the figure at a time of its animation, or as it is now. */
+export function fitToCanvas(
+  scene: Scene,
+  canvas: CanvasSize,
+  { aspect, covered }: FramingOptions,
+  outlineAt: (time?: number) => Cloud,
+): Framing {
   const size = aspect ? exportFrameIn(canvas, aspect) : canvas;
-  const still = stillOf(scene, size);
-  const outline = outlineOf(scene);
+  const still = stillOf(scene, size, undefined, outlineAt);
+  const outline = outlineAt();
   const own = resolveView(still.view, () => outline, size);
   const overscan = canvas.height / size.height;
-  const zoom = zoomOf({ ...size, view: own }, outline);
+  const zoom = (): number => zoomOf({ ...size, view: own }, outline);
   const isAutomatic = !scene.view?.center && !scene.view?.height && !aspect && !movesCamera(scene);
   const view =
     isAutomatic && covered ? fitClearOf(covered, scene, outline, canvas) : { ...own, height: own.height * overscan };
@@ -65,11 +69,10 @@ function fitClearOf(covered: Covered, scene: Scene, outline: Cloud, canvas: Canv
   };
   const view = fitInto(canvas.width);
   if (!covered.right) return view;
-  const { center, halfSize } = boxAround(mapCloud(pixelMatrix({ ...canvas, view }), flattened(outline, view)));
   const width = clearOf(canvas.width, covered.right);
-  return center[0] + halfSize[0] <= (1 - GAP_SHARE) * width ? view : fitInto(width);
+  return rightEdgeOf(outline, { ...canvas, view }) <= (1 - GAP_SHARE) * width ? view : fitInto(width);
 }
 
-function movesCamera({ animation }: Scene): boolean {
+export function movesCamera({ animation }: Scene): boolean {
   return animation?.time !== undefined && (isKeyframed(animation, 'view') || wavesOn(animation, 'view').length > 0);
 }

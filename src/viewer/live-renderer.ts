@@ -2,10 +2,12 @@ import { sameSize } from '../core/camera.ts';
 import type { Screen } from '../plan/engine.ts';
 import { DrawLoop, type Progress } from './draw-loop.ts';
 import { FrameHistory } from './frame-history.ts';
-import type { RenderRequest } from './render-request.ts';
+import { type RenderRequest, subjectOf } from './render-request.ts';
 
 export interface LiveRendererListener {
   onProgress(progress: Progress): void;
+  /** The canvas has a new image, which answers this request. */
+  onShown(request: RenderRequest): void;
   onFailure(error: unknown): void;
 }
 
@@ -15,6 +17,7 @@ export class LiveRenderer {
   private readonly loop: DrawLoop;
   private request?: RenderRequest;
   private lastRendered?: RenderRequest;
+  private lastPainted?: RenderRequest;
   private isPaused = true;
   private readonly waiting: (() => void)[] = [];
   private paintHandle = 0;
@@ -22,7 +25,7 @@ export class LiveRenderer {
 
   constructor(
     readonly screen: Screen,
-    listener: LiveRendererListener,
+    private readonly listener: LiveRendererListener,
   ) {
     this.loop = new DrawLoop(screen, (rendered, progress) => {
       this.history.add(rendered);
@@ -38,10 +41,15 @@ export class LiveRenderer {
   }
 
   /** Whether the latest request has no image yet. */
-  get isBehind(): boolean {
+  private get isBehind(): boolean {
     return (
       !this.isPaused && (this.lastRendered?.job !== this.request?.job || this.lastRendered?.look !== this.request?.look)
     );
+  }
+
+  /** Whether another request would only take the place of one that has not been begun. */
+  get isBusy(): boolean {
+    return this.isBehind && !(this.request && this.loop.hasTaken(this.request));
   }
 
   /** Without a request it stops drawing, and the last image stays. */
@@ -53,10 +61,12 @@ export class LiveRenderer {
       return;
     }
     const isResized = !this.request || !sameSize(this.request.job.frame, request.job.frame);
+    const isSameSubject = !!this.lastRendered && subjectOf(this.lastRendered.job) === subjectOf(request.job);
     this.request = request;
     // The browser would stretch the old canvas for a frame.
     if (isResized) this.paint();
-    else this.requestPaint();
+    // The image in hand cannot be moved to fit a frame of motion, so painting it again would be work for nothing.
+    else if (!request.isAnimating || isSameSubject) this.requestPaint();
   }
 
   /** Paints the canvas as soon as there is an image of the latest request, or none is coming. */
@@ -82,7 +92,11 @@ export class LiveRenderer {
   }
 
   private paint(): void {
-    if (this.request) this.screen.show(this.history.compose(this.request));
+    const { request, lastRendered } = this;
+    if (!request) return;
+    const shown = this.screen.show(this.history.compose(request));
+    if (lastRendered && lastRendered !== this.lastPainted) shown.then(() => this.listener.onShown(lastRendered));
+    this.lastPainted = lastRendered;
   }
 
   private requestPaint(): void {

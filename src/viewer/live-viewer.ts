@@ -1,15 +1,16 @@
 import * as v from 'valibot';
 import { withEdit } from '../core/animation/edit.ts';
 import type { Frame } from '../core/camera.ts';
-import { directionOf } from '../core/orbit-camera.ts';
-import type { Scene, View } from '../core/scene.ts';
+import { directionOf, hasCamera } from '../core/orbit-camera.ts';
+import type { Scene, System, View } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import { fields, oneOf, parseInput } from '../core/validate.ts';
 import { withScene } from '../formats/png-chunks.ts';
-import { anchorOf } from '../plan/anchor.ts';
+import { anchorFor } from '../plan/background/planner.ts';
 import { ENGINES, type EngineName } from '../plan/engine.ts';
 import type { Job } from '../plan/plan.ts';
+import type { Survey } from '../plan/survey/survey.ts';
 import { zoomLimits } from '../plan/zoom-limits.ts';
 import type { FramingOptions } from './framing.ts';
 import { bindGestures } from './gestures.ts';
@@ -42,9 +43,13 @@ export class LiveViewer implements Viewer {
     },
   });
   readonly navigator = new Navigator({
-    place: () => this.frame && { frame: this.frame, limits: zoomLimits(this.still, this.frame) },
+    place: () => {
+      const { job } = this.#viewport;
+      return job && { frame: job.frame, limits: zoomLimits(this.still, job) };
+    },
+    arrival: () => (this.#viewport.isWaiting ? this.surveyed() : undefined),
     is3d: () => this.is3d,
-    anchor: () => anchorOf(this.#viewport.job as Job),
+    anchor: () => anchorFor(this.#viewport.job as Job),
     setView: (view) => {
       this.#events.dispatchEvent(new Event('move'));
       this.edit({ ...this.still, view: this.#viewport.toSceneView(view) });
@@ -52,13 +57,20 @@ export class LiveViewer implements Viewer {
     onZoom: () => this.#events.dispatchEvent(new Event('zoom')),
     onLimit: (reason) => this.notice.flash(reason),
   });
+  /** That of the last image to reach the canvas. */
+  shownSystem?: System;
   #scene: Scene;
   readonly #events = new EventTarget();
   readonly #life = new AbortController();
   readonly #viewport: Viewport;
 
-  /** An embedded viewer is one of any number in a page that scrolls. */
-  constructor(element: HTMLElement, scene: Scene, options: ViewerOptions = {}, { isEmbedded = false } = {}) {
+  /** An embedded viewer is one of any number in a page that scrolls. See `pickEngine` for the other. */
+  constructor(
+    element: HTMLElement,
+    scene: Scene,
+    options: ViewerOptions = {},
+    { isEmbedded = false, picksEngine = false } = {},
+  ) {
     if (!element?.append || element.localName === 'canvas') {
       throw new TypeError('createViewer needs an element to put its canvas in, such as a <div>.');
     }
@@ -74,11 +86,16 @@ export class LiveViewer implements Viewer {
       scene: () => this.#scene,
       isPlaying: () => this.playback.isPlaying,
       onStatus: () => this.#events.dispatchEvent(new Event('status')),
+      onSurvey: () => this.#events.dispatchEvent(new Event('survey')),
+      onShown: (job) => {
+        this.shownSystem = job.system;
+        this.#events.dispatchEvent(new Event('shown'));
+      },
     });
     bindGestures(root, this.navigator, { isEmbedded, fit: () => this.fit() }, signal);
 
     try {
-      this.#viewport.open(engine);
+      this.#viewport.open(engine ?? (picksEngine ? 'quicker' : undefined));
     } catch (error) {
       this.dispose();
       throw error;
@@ -106,8 +123,22 @@ export class LiveViewer implements Viewer {
 
   /** Whether the view has a 3D camera. */
   get is3d(): boolean {
-    const { job } = this.#viewport;
-    return job ? !!job.depthCues : is3d(this.still.system);
+    const { system, view } = this.still;
+    return is3d(system) || hasCamera(view);
+  }
+
+  /** The last survey to come in, which in motion is of a system a little behind. Reading it costs nothing. */
+  get survey(): Survey | undefined {
+    return this.#viewport.survey;
+  }
+
+  /** This and `shownZoom` go by what is known already. `view` and `status.zoom` may have to survey on this thread. */
+  get shownView(): View {
+    return this.#viewport.shownView;
+  }
+
+  get shownZoom(): number {
+    return this.#viewport.shownZoom;
   }
 
   get view(): View {
@@ -151,6 +182,21 @@ export class LiveViewer implements Viewer {
     });
   }
 
+  /** Takes the CPU engine where WebGL2 is missing or emulated, and otherwise GL. */
+  pickEngine(): void {
+    this.#viewport.open('quicker');
+  }
+
+  /** While a pointer is down, changes of the system are one drag, however slowly they come. */
+  setPressed(isPressed: boolean): void {
+    this.#viewport.setPressed(isPressed);
+  }
+
+  /** Resolves once `survey` is the scene's own. */
+  surveyed(): Promise<void> {
+    return this.#viewport.surveyed();
+  }
+
   /** Lets the points of a limited scene arrive once more. */
   replay(): void {
     this.#viewport.restart();
@@ -161,8 +207,12 @@ export class LiveViewer implements Viewer {
     return this.#viewport.suspend();
   }
 
-  /** `move` and `zoom` are for what the user does to the view. */
-  on(event: ViewerEvent | 'move' | 'zoom', listener: () => unknown, until = this.#life.signal): () => void {
+  /** `move` and `zoom` are for what the user does to the view. `survey` and `shown` follow `survey` and `shownSystem`. */
+  on(
+    event: ViewerEvent | 'move' | 'zoom' | 'survey' | 'shown',
+    listener: () => unknown,
+    until = this.#life.signal,
+  ): () => void {
     this.#events.addEventListener(event, listener, { signal: until });
     return () => this.#events.removeEventListener(event, listener);
   }

@@ -5,12 +5,19 @@ import { cameraOf, turnedAbout, withUprightAxis } from '../core/orbit-camera.ts'
 import type { View } from '../core/scene.ts';
 import type { ZoomLimits } from '../plan/zoom-limits.ts';
 
+export interface Place {
+  readonly frame: Frame;
+  readonly limits: ZoomLimits;
+}
+
 export interface Navigable {
   /** Nothing while there is no attractor to move about in. */
-  place(): { frame: Frame; limits: ZoomLimits } | undefined;
+  place(): Place | undefined;
+  /** What to wait for, while the place is still that of another scene. */
+  arrival(): Promise<void> | undefined;
   is3d(): boolean;
   /** The point that a 3D view turns about. */
-  anchor(): Point3;
+  anchor(): Point3 | Promise<Point3>;
   setView(view: View): void;
   onZoom(): void;
   onLimit(reason: string): void;
@@ -36,14 +43,17 @@ export class Navigator {
   private grip?: Grip;
   /** It holds for as long as nothing else moves the view. */
   private anchor?: { readonly point: Point3; readonly outcome: string };
+  /** The last of the moves that are waiting. */
+  private queue?: Promise<void>;
 
   constructor(private readonly host: Navigable) {}
 
   /** Takes what is at `from` to `to`, and magnifies about it. */
   move(from: Point, to: Point, magnification = 1): void {
-    const place = this.host.place();
-    if (!place) return;
-    const { frame, limits } = place;
+    this.inTurn((place) => this.moveIn(place, from, to, magnification));
+  }
+
+  private moveIn({ frame, limits }: Place, from: Point, to: Point, magnification: number): void {
     const toPixel = ([x, y]: Point): Point => [x * frame.width, y * frame.height];
     const current = frame.view.height;
     const wanted = current / magnification;
@@ -70,19 +80,18 @@ export class Navigator {
 
   /** Turns a 3D figure as if its front were dragged from `from` to `to`. */
   orbit(from: Point, to: Point): void {
-    const frame = this.host.place()?.frame;
-    if (!frame) return;
-    const side = Math.min(frame.width, frame.height) / frame.height;
-    this.orbitBy(
-      ((to[0] - from[0]) * TURN_A_SIDE * frame.width) / frame.height / side,
-      ((to[1] - from[1]) * TURN_A_SIDE) / side,
-    );
+    this.inTurn(({ frame }) => {
+      const degrees = TURN_A_SIDE / Math.min(frame.width, frame.height);
+      return this.orbitIn(frame, (to[0] - from[0]) * frame.width * degrees, (to[1] - from[1]) * frame.height * degrees);
+    });
   }
 
   /** The same, in degrees to the right and down. */
   orbitBy(right: number, down: number): void {
-    const frame = this.host.place()?.frame;
-    if (!frame) return;
+    this.inTurn(({ frame }) => this.orbitIn(frame, right, down));
+  }
+
+  private orbitIn(frame: Frame, right: number, down: number): void | Promise<void> {
     const view = withUprightAxis(frame.view);
     const { yaw, pitch } = cameraOf(view);
     // The picture may be rotated or mirrored.
@@ -92,20 +101,41 @@ export class Navigator {
     const angles = { yaw: angle(yaw - (withinHalfTurn(pitch) < 0 ? -across : across)), pitch: angle(pitch + up) };
     const placeOf = ({ center, yaw, pitch, pivot }: View): string => JSON.stringify([center, yaw, pitch, pivot]);
     const point = this.anchor?.outcome === placeOf(view) ? this.anchor.point : this.host.anchor();
-    const turned = turnedAbout(view, point, angles);
-    this.anchor = { point, outcome: placeOf(turned) };
-    this.host.setView(turned);
+    const turnAbout = (found: Point3): void => {
+      const turned = turnedAbout(view, found, angles);
+      this.anchor = { point: found, outcome: placeOf(turned) };
+      this.host.setView(turned);
+    };
+    if (!(point instanceof Promise)) return turnAbout(point);
+    // The scene may have been replaced meanwhile.
+    return point.then((found) =>
+      JSON.stringify(this.host.place()?.frame) === JSON.stringify(frame) ? turnAbout(found) : undefined,
+    );
   }
 
   /** Turns the view anticlockwise. */
   turn(degrees: number): void {
-    const view = this.host.place()?.frame.view;
-    if (view) this.host.setView({ ...view, rotation: withinHalfTurn(view.rotation + degrees) });
+    this.inTurn(({ frame: { view } }) =>
+      this.host.setView({ ...view, rotation: withinHalfTurn(view.rotation + degrees) }),
+    );
   }
 
   /** Mirrors the view as it stands on the screen. */
   mirror(): void {
-    const view = this.host.place()?.frame.view;
-    if (view) this.host.setView({ ...view, flip: !view.flip, rotation: 0 - view.rotation });
+    this.inTurn(({ frame: { view } }) => this.host.setView({ ...view, flip: !view.flip, rotation: 0 - view.rotation }));
+  }
+
+  /** A move is made at once, unless it or one before it has to wait for a worker. */
+  private inTurn(move: (place: Place) => void | Promise<void>): void {
+    const make = (): void | Promise<void> => {
+      const place = this.host.place();
+      return place && move(place);
+    };
+    const waited = (this.queue ?? this.host.arrival())?.then(make) ?? make();
+    if (!waited) return;
+    const queue = waited.finally(() => {
+      if (this.queue === queue) this.queue = undefined;
+    });
+    this.queue = queue;
   }
 }

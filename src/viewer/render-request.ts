@@ -8,7 +8,7 @@ export interface RenderRequest {
   readonly look: Look;
   /** When the points of a limited job began to arrive, by `performance.now()`. Without it they come at once. */
   readonly arrivingSince?: number;
-  /** Whether it is one frame of a playing animation, which gets a steady number of points and no more. */
+  /** Whether it is a frame of live motion, which gets a steady number of points and no more. */
   readonly isAnimating: boolean;
 }
 
@@ -34,12 +34,13 @@ export function nextRequest(
   isWatched: boolean,
   isAnimating: boolean,
 ): RenderRequest {
-  const reuse = <T>(old: T | undefined, value: T): T =>
-    JSON.stringify(old) === JSON.stringify(value) ? (old as T) : value;
+  const textOf = (value?: object): string => JSON.stringify({ ...value, survey: undefined });
+  const reuse = <T extends object>(old: T | undefined, value: T): T =>
+    textOf(old) === textOf(value) ? (old as T) : value;
   // Points arrive slowly when the limit is set, but not again at every pan or move of a slider.
   const since = last?.job.samples === job.samples ? last.arrivingSince : performance.now();
   return {
-    job: last?.isAnimating === isAnimating ? reuse(last.job, job) : job,
+    job: last?.isAnimating === isAnimating && last.job.survey === job.survey ? reuse(last.job, job) : job,
     look: reuse(last?.look, look),
     arrivingSince: isWatched && !isAnimating ? since : undefined,
     isAnimating,

@@ -1,26 +1,23 @@
-import { systemAt } from '../core/animation/moment.ts';
 import type { Frame } from '../core/camera.ts';
 import { resolveLook } from '../core/color/look.ts';
 import type { Scene, View } from '../core/scene.ts';
-import type { EngineName } from '../plan/engine.ts';
-import { jobFor, madeVisible } from '../plan/job.ts';
 import type { Job } from '../plan/plan.ts';
+import { outlineOf } from '../plan/still.ts';
 import { explainCollapse } from '../plan/survey/explain.ts';
-import { DivergenceError } from '../plan/survey/findings.ts';
+import { orDivergence, type Survey } from '../plan/survey/survey.ts';
 import { needsFloat64 } from '../plan/zoom-limits.ts';
-import { SizeWatcher } from './canvas-size.ts';
-import { Display } from './display.ts';
+import { type CanvasSize, SizeWatcher } from './canvas-size.ts';
+import { Display, type EngineChoice } from './display.ts';
 import type { Progress } from './draw-loop.ts';
 import { type Framing, type FramingOptions, fitToCanvas } from './framing.ts';
 import type { Notice } from './notice.ts';
 import { hasTurned, nextRequest, type RenderRequest } from './render-request.ts';
+import { SceneFollower, type Showing } from './scene-follower.ts';
 import type { ViewerStatus } from './viewer.ts';
 
 const EMPTY_VIEW = 'There is nothing of the attractor in this view. Zoom out, or press F to see all of it.';
 const ON_CPU = 'This deep, the map is drawn on the CPU, whose 64-bit floats hold finer detail. It will fill in slowly.';
 const NOT_STARTED: Progress = { points: 0, hits: 0, rate: 0, isDrawing: true, isEmpty: false };
-/** After this long without a turn, the picture starts to fill in. */
-const TURN_PAUSE_MS = 150;
 const HOME: View = { center: [0, 0], height: 2, rotation: 0, flip: false };
 
 export interface ViewportHost {
@@ -28,23 +25,25 @@ export interface ViewportHost {
   scene(): Scene;
   isPlaying(): boolean;
   onStatus(): void;
+  /** A survey has come from the worker. */
+  onSurvey(): void;
+  onShown(job: Job): void;
 }
 
 /** Keeps a canvas in `root` showing the host's scene, or says why there is nothing to see, until `signal` aborts. */
 export class Viewport {
-  /** Both are absent while the system diverges. */
+  /** Absent while the system diverges. While a survey is awaited, it is the one before. */
   private request?: RenderRequest;
-  private framing?: Framing;
+  private showing!: Showing;
   private framingOptions: FramingOptions = {};
   private collapse?: string;
-  /** The timer that ends a turn of the camera, which is drawn as an animation is. */
-  private turning?: ReturnType<typeof setTimeout>;
   private progress = NOT_STARTED;
   /** Whether the CPU engine only stands in for the GL one, while the view is too deep for that. */
   private isStandingIn = false;
   private readonly suspenders = new Set<object>();
   private readonly sizes: SizeWatcher;
   private readonly display: Display;
+  private readonly follower: SceneFollower;
 
   constructor(
     private readonly root: HTMLElement,
@@ -53,23 +52,33 @@ export class Viewport {
     private readonly host: ViewportHost,
   ) {
     this.sizes = new SizeWatcher(root, () => this.refresh(), signal);
+    this.follower = new SceneFollower(() => this.refresh(), {
+      onFound: () => {
+        if (signal.aborted) return;
+        this.refresh();
+        host.onSurvey();
+      },
+      onFailure: (error) => notice.flash((error as Error).message),
+    });
     this.display = new Display(root, host.isEmbedded, {
       onOpen: () => {
         this.progress = NOT_STARTED;
         this.refresh();
       },
       onProgress: (progress) => this.report(progress),
+      onShown: ({ job }) => host.onShown(job),
       onNews: (message) => notice.flash(message),
     });
     document.addEventListener('visibilitychange', () => this.refresh(), { signal });
     signal.addEventListener('abort', () => {
-      clearTimeout(this.turning);
+      this.follower.settle();
+      this.follower.surveys.stop();
       this.display.close();
     });
   }
 
   get still(): Scene {
-    return this.framing?.still ?? systemAt(this.host.scene());
+    return this.showing.framing.still;
   }
 
   get job(): Job | undefined {
@@ -80,40 +89,82 @@ export class Viewport {
     return this.request?.job.frame;
   }
 
+  /** As it is on the canvas. Automatic framing may have yet to hear of the figure, or be on its way there. */
+  get shownView(): View {
+    return this.toSceneView(this.showing.framing.view);
+  }
+
+  get shownZoom(): number {
+    return this.showing.framing.zoom();
+  }
+
   get view(): View {
-    return this.framing ? this.toSceneView(this.framing.view) : { ...HOME, ...this.host.scene().view };
+    const framing = this.finalFraming();
+    return framing ? this.toSceneView(framing.view) : { ...HOME, ...this.host.scene().view };
+  }
+
+  /** The last to come in, unless that found no attractor. In motion, it is of a system a little behind. */
+  get survey(): Survey | undefined {
+    const own = this.follower.surveys.latest?.own;
+    return typeof own === 'object' && !this.isWaiting ? own : undefined;
+  }
+
+  /** Whether the canvas still shows another scene, for want of a survey. */
+  get isWaiting(): boolean {
+    const { job, failure, goesOn } = this.showing;
+    return !job && !failure && !goesOn;
   }
 
   get status(): ViewerStatus {
     const { engine, renderer } = this.display;
     const { points, hits, rate, isDrawing } = this.progress;
+    const zoom = (): number => this.finalFraming()?.zoom() ?? 1;
     return {
       engine,
       isSoftware: renderer?.screen.isSoftware ?? false,
-      isDrawing: isDrawing && !!this.request && !!renderer && !this.isResting,
+      isDrawing: (this.isWaiting || (isDrawing && !!this.request)) && !!renderer && !this.isResting,
       isPlaying: this.host.isPlaying(),
       points,
       hits,
       rate,
-      zoom: this.framing?.zoom ?? 1,
+      get zoom(): number {
+        return zoom();
+      },
     };
   }
 
   /** Whether another scene would have to wait to be drawn. */
   get isBusy(): boolean {
-    return this.isResting || (this.display.renderer?.isBehind ?? true);
+    const { job, failure } = this.showing;
+    return this.isResting || !(job || failure) || (this.display.renderer?.isBusy ?? true);
   }
 
   /** From a view of the whole canvas to one of the scene's own frame. */
   toSceneView(view: View): View {
-    return { ...view, height: view.height / (this.framing?.overscan ?? 1) };
+    return { ...view, height: view.height / this.showing.framing.overscan };
   }
 
-  /** Without a name, it is GL wherever that works. Throws a NoWebGlError. */
-  open(engine?: EngineName): void {
+  /** Without a choice, it is GL wherever that works. Throws a NoWebGlError if GL is asked for by name. */
+  open(engine?: EngineChoice): void {
     this.isStandingIn = false;
-    if (engine) this.display.open(engine);
-    else this.display.openBest();
+    if (engine && engine !== 'quicker') this.display.open(engine);
+    else this.display.openBest(engine);
+  }
+
+  /** While a pointer is down, changes of the system are one drag, however slowly they come. */
+  setPressed(isPressed: boolean): void {
+    const { motion } = this.follower;
+    const wasDragging = motion.isDragging;
+    motion.isPressed = isPressed;
+    if (isPressed || !wasDragging) return;
+    motion.end();
+    this.refresh();
+  }
+
+  /** Resolves once the scene's own surveys are in. */
+  async surveyed(): Promise<void> {
+    this.follower.surveys.hurry();
+    await this.follower.surveys.catchingUp;
   }
 
   setFraming(change: FramingOptions): void {
@@ -139,6 +190,9 @@ export class Viewport {
 
   /** The canvas as a PNG, once it shows the present scene. */
   async toBlob(): Promise<Blob> {
+    this.follower.settle();
+    this.refresh();
+    if (!this.showing.job) await this.surveyed();
     await this.display.renderer?.catchUp();
     const { renderer, canvas } = this.display;
     const blob = renderer && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
@@ -149,34 +203,49 @@ export class Viewport {
   /** Brings the render request up to date with the scene and the canvas. */
   refresh(): void {
     const { renderer, canvas } = this.display;
+    const { motion, glide } = this.follower;
     const last = this.request;
     const isPlaying = this.host.isPlaying();
-    try {
-      const size = this.sizes.measure(renderer?.screen.maxSide ?? Infinity);
-      this.framing = fitToCanvas(this.host.scene(), size, this.framingOptions);
-      const { still, view } = this.framing;
-      const job = madeVisible(jobFor({ ...still, view }, size, Infinity), size.pixelRatio);
-      if (last && hasTurned(last.job, job)) this.keepTurning();
-      this.request = nextRequest(
-        last,
-        job,
-        resolveLook(still.look),
-        still.pointLimit !== undefined,
-        isPlaying || this.turning !== undefined,
-      );
-      this.collapse = isPlaying ? undefined : explainCollapse(still);
-    } catch (error) {
-      if (!(error instanceof DivergenceError)) throw error;
-      this.request = this.framing = undefined;
-      this.notice.stand(error.message);
+    const size = this.measure();
+    this.showing = this.follower.follow(this.host.scene(), size, this.framingOptions, isPlaying);
+    const { job, failure, framing } = this.showing;
+    const look = resolveLook(framing.still.look);
+    if (job) {
+      if (last && hasTurned(last.job, job)) motion.keepMoving();
+      const isMoving = isPlaying || motion.isMoving || glide.isUnderWay;
+      this.request = nextRequest(last, job, look, framing.still.pointLimit !== undefined, isMoving);
+      this.collapse = isPlaying ? undefined : explainCollapse(job);
+    } else if (failure) {
+      this.request = undefined;
+      this.notice.stand(failure);
     }
-    if (this.suitEngine()) return;
-    this.root.style.background = resolveLook(this.still.look).background;
+    if (job && this.suitEngine()) return;
+    this.root.style.background = look.background;
     // The last good frame stays, faintly, behind the explanation.
-    canvas.style.opacity = this.request ? '' : '0.25';
-    renderer?.setRequest(this.isResting ? undefined : this.request);
-    const goesOn = this.request?.job === last?.job || isPlaying;
-    this.report(goesOn ? this.progress : { ...this.progress, points: 0, hits: 0, isDrawing: true });
+    if (job || failure) canvas.style.opacity = job ? '' : '0.25';
+    renderer?.setRequest(this.isResting || this.isWaiting ? undefined : this.request);
+    const goesOn = !this.isWaiting && (this.request?.job === last?.job || this.request?.isAnimating);
+    this.report(goesOn ? this.progress : { ...this.progress, points: 0, hits: 0, isDrawing: true, isEmpty: false });
+  }
+
+  private measure(): CanvasSize {
+    return this.sizes.measure(this.display.renderer?.screen.maxSide ?? Infinity, this.request?.isAnimating);
+  }
+
+  /**
+   * A program may ask for it straight after a change, and then this thread has to survey the figure itself.
+   * Under a user's hand, it is the framing on show.
+   */
+  private finalFraming(): Framing | undefined {
+    const { motion, glide, surveys } = this.follower;
+    const scene = this.host.scene();
+    const isFinal = surveys.latest?.scene === scene && !motion.isDragging && !glide.isUnderWay;
+    if (isFinal || (motion.isPressed && !this.isWaiting))
+      return this.showing.failure ? undefined : this.showing.framing;
+    const framing = orDivergence(() =>
+      fitToCanvas(scene, this.measure(), this.framingOptions, (time) => outlineOf(scene, time)),
+    );
+    return typeof framing === 'string' ? undefined : framing;
   }
 
   /** Returns whether it has changed the engine, which refreshes everything. */
@@ -192,21 +261,13 @@ export class Viewport {
     return true;
   }
 
-  private keepTurning(): void {
-    clearTimeout(this.turning);
-    this.turning = setTimeout(() => {
-      this.turning = undefined;
-      this.refresh();
-    }, TURN_PAUSE_MS);
-  }
-
   private get isResting(): boolean {
     return document.hidden || this.suspenders.size > 0;
   }
 
   private report(progress: Progress): void {
-    this.progress = progress;
-    if (this.request) this.notice.stand(this.collapse ?? (progress.isEmpty ? EMPTY_VIEW : ''));
+    this.progress = this.isWaiting ? NOT_STARTED : progress;
+    if (this.showing.job) this.notice.stand(this.collapse ?? (progress.isEmpty ? EMPTY_VIEW : ''));
     this.host.onStatus();
   }
 }

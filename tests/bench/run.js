@@ -1,10 +1,11 @@
-// `npm run bench`, or `npm run bench -- gl gestures hidden flam3 poster strands zooms edges smoothing` for some of its parts. docs/performance.md has the method.
+// `npm run bench`, or `npm run bench -- gl gestures pacing drags hidden flam3 poster strands zooms edges smoothing` for some of its parts. docs/performance.md has the method.
 import { chromium } from 'playwright';
-import { createServer } from 'vite';
-import { availableDrivers, launchOptions } from '../../scripts/browser.js';
+import { createServer, preview } from 'vite';
+import { availableDrivers, launchOptions, PLAIN_PAINTING } from '../../scripts/browser.js';
 import { benchFlam3, benchPoster } from './cpu.js';
 import { benchGestures } from './gestures.js';
 import { benchHiddenTab } from './hidden-tab.js';
+import { benchDrags, benchPacing, benchVideoPasses } from './motion.js';
 import { benchStrands, benchZooms } from './strands.js';
 
 const asked = process.argv.slice(2);
@@ -27,6 +28,7 @@ for (const driver of wants('gl') || wants('gestures') ? availableDrivers() : [])
   const browser = await chromium.launch(launchOptions(driver));
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.exposeFunction('report', print);
+  await page.addInitScript(() => localStorage.setItem('fernlight.engine', 'gl'));
   await page.goto(url);
   heading(`${driver}, Chromium ${browser.version()}`);
   if (wants('gestures')) for (const result of await benchGestures(page)) print(result);
@@ -38,6 +40,23 @@ for (const driver of wants('gl') || wants('gestures') ? availableDrivers() : [])
     });
   }
   await browser.close();
+}
+if (wants('pacing') || wants('drags')) {
+  const built = await preview({ logLevel: 'error', preview: { host: '127.0.0.1' } });
+  const [builtUrl] = built.resolvedUrls.local;
+  const browser = await chromium.launch(launchOptions(availableDrivers()[0], PLAIN_PAINTING));
+  const parts = [
+    ['pacing', 'Motion, on a model of a GPU with assumed costs', () => benchPacing(browser, builtUrl)],
+    ['pacing', 'Video, on the same model', () => benchVideoPasses(browser, builtUrl)],
+    ['drags', 'The main thread in a drag, on the model of a GPU', () => benchDrags(browser, builtUrl, 'gl', true)],
+    ['drags', 'The main thread in a drag, on the CPU engine', () => benchDrags(browser, builtUrl, 'cpu', false)],
+  ];
+  for (const [, title, bench] of parts.filter(([part]) => wants(part))) {
+    heading(title);
+    for await (const result of bench()) print(result);
+  }
+  await browser.close();
+  await built.close();
 }
 for (const driver of wants('hidden') ? availableDrivers() : []) {
   heading(driver);

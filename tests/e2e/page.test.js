@@ -36,9 +36,7 @@ sweep(DRIVERS, DRIVERS.slice(0, 1))('load, drag, wheel, edit and save on %s', as
   // The driver paints the page too, as a real GPU does.
   const page = await openPage({ driver, flags: [] });
   const start = await viewOf(page);
-  await expect
-    .poll(() => page.locator('#status').textContent())
-    .toMatch(/points in view · .+\/s · zoom 1×.*CPU engine is faster/);
+  await expect.poll(() => page.locator('#status').textContent()).toMatch(/points in view · .+\/s · zoom 1×$/);
 
   await page.mouse.move(400, 300);
   await page.mouse.down();
@@ -142,21 +140,28 @@ test('the figure keeps clear of the toolbar and the panel, and takes their space
 });
 
 test('the hint goes with the first zoom, and that and the chosen engine outlast a reload', LONG, async () => {
-  const page = await openPage({ viewport: { width: 720, height: 300 } });
+  const page = await openPage({ viewport: { width: 720, height: 300 }, engine: null });
   const hint = page.getByText('Scroll to zoom');
   const engine = () => page.evaluate(() => fernlight.viewer.status.engine);
-  await button(page, 'No GPU here: the CPU engine is faster').click();
+  const choose = async (name) => {
+    await page.getByRole('button', { name: /Fernlight$/ }).dispatchEvent('click');
+    await page.getByRole('button', { name: /Drawing$/ }).dispatchEvent('click');
+    await control(page, 'Engine').selectOption(name);
+  };
+  expect(await engine()).toBe('cpu');
   await page.keyboard.press('ArrowLeft');
   expect(await hint.isVisible()).toBe(true);
   await page.keyboard.press('+');
   expect(await hint.isVisible()).toBe(false);
   await page.reload();
   expect([await hint.isVisible(), await engine()]).toEqual([false, 'cpu']);
-  await page.getByRole('button', { name: /Fernlight$/ }).dispatchEvent('click');
-  await page.getByRole('button', { name: /Drawing$/ }).dispatchEvent('click');
-  await control(page, 'Engine').selectOption('GPU (WebGL2)');
+  await choose('GPU (WebGL2)');
   await page.reload();
   expect(await engine()).toBe('gl');
+  await choose('Automatic');
+  expect(await engine()).toBe('cpu');
+  await page.reload();
+  expect(await engine()).toBe('cpu');
 });
 
 test('the gallery is searched by name, author and kind, with or without accents', async () => {

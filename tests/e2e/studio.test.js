@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { LONG, sweep } from '../support/long.js';
 import {
   button,
@@ -13,6 +13,7 @@ import {
   noticeOf,
   openPlainPage,
   openRestingPage,
+  openTab,
   PHONE,
   sceneOf,
 } from '../support/page.js';
@@ -262,13 +263,16 @@ sweep(['flame-geode', 'de-jong-6', 'fern-to-dragon'], ['de-jong-6'])(
 );
 
 test.each([
-  ['the GPU', []],
-  ['the CPU', NO_WEBGL],
-])('the first load is under 200 kB gzipped, up to the first picture on %s', async (_, flags) => {
-  const page = await openRestingPage({ flags });
-  const loaded = await page.evaluate(() =>
-    performance.getEntriesByType('resource').map(({ name }) => name.split('/').pop()),
-  );
+  ['the GPU', { engine: 'gl' }],
+  ['the CPU', { flags: NO_WEBGL }],
+])('the first load is under 200 kB gzipped, up to the first picture on %s', async (_, options) => {
+  const page = await openTab([inject('pageUrl')], options);
+  // The page's own list of resources lacks what its workers load.
+  const loaded = [];
+  page.context().on('request', (request) => loaded.push(request.url().split('/').pop()));
+  await page.goto(inject('pageUrl'));
+  await drawn(page, 1);
+  expect(loaded.some((file) => file.startsWith('worker'))).toBe(true);
   const files = [
     'index.html',
     ...readdirSync('dist/page/assets')

@@ -83,7 +83,7 @@ test('long runs of de-jong-3 keep finding new pixels, where bare float32 orbits 
       return gpu.read().plotted;
     });
   };
-  const plan = { ...finishNow(makePlan(job)), steps };
+  const plan = { ...makePlan(job), steps };
   const pilot = new Pilot(plan, SEED);
   const inFloat64 = litPixels(() => {
     const points = Array.from({ length: 32 }, () => {

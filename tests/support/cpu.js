@@ -1,5 +1,3 @@
-// The CPU engine on the test's own thread.
-import { finishNow } from '../../src/core/slices.ts';
 import { CHOICE, COLOR, RANDOM, STREAM, X, Y, Z } from '../../src/cpu/layout.ts';
 import { loadNoise } from '../../src/cpu/noise.ts';
 import { samplerFor } from '../../src/cpu/samplers/index.ts';
@@ -15,13 +13,13 @@ export const tasks = new Tasks();
 export function cpuDensity(job) {
   const cells = { first: 0, count: job.frame.width * job.frame.height };
   const schedule = new Schedule(job);
-  const plan = finishNow(makePlan(job));
+  const plan = makePlan(job);
   const { particles, points } = chunkSizeOf(plan);
   tasks.start(plan, [cells], 0);
   for (let resampling = 0; !schedule.finished; ) {
     if (plan.thinned && resampling !== schedule.resampling) {
       resampling = schedule.resampling;
-      tasks.load(finishNow(makePlan(job, resampling)));
+      tasks.load(makePlan(job, resampling));
     }
     tasks.draw(schedule.take(particles, points));
   }
@@ -32,7 +30,7 @@ export function cpuDensity(job) {
 export function cpuParticles(job, count, seed, change = {}) {
   const wasm = new Wasm();
   const noiseAt = loadNoise(wasm);
-  const plan = { ...finishNow(makePlan(job)), ...change };
+  const plan = { ...makePlan(job), ...change };
   const sampler = samplerFor(wasm, plan);
   const strataAt = (round) => strataOf({ seed, particles: count }, round);
   sampler.spawn(count, seed, strataAt(0));

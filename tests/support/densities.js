@@ -2,7 +2,6 @@ import { expect } from 'vitest';
 import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply, invert } from '../../src/core/geometry.ts';
 import { plot } from '../../src/core/reference/density.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
 import { Pilot } from '../../src/plan/pilot.ts';
 import { channelsOf } from '../../src/plan/plan.ts';
@@ -17,7 +16,7 @@ export const countsOf = (density, channels = 2) => density.filter((_, cell) => c
 
 /** The plain game of the reference, for `job.samples` points: a count and a sum of colours for each pixel. */
 export function referenceDensity(job, mapStride = 7) {
-  const plan = finishNow(makePlan({ ...job, plain: true }));
+  const plan = makePlan({ ...job, plain: true });
   const density = new Float64Array(channelsOf(job) * job.frame.width * job.frame.height);
   const pilot = new Pilot(plan, job.seed, Math.min(plan.lifetime, 4096));
   // An orbit lingers near short cycles, so neighbours along it are not the independent points that the tests assume.

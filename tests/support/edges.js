@@ -1,17 +1,22 @@
 // How far a picture is from a supersampled one.
 import { exposureOf } from '../../src/core/reference/exposure.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { imageOf } from '../../src/export/image.ts';
 import { partOf } from '../../src/export/tiles.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
+import { meanSteps } from '../../src/plan/mean-steps.ts';
 import { sampleWeightOf } from '../../src/plan/sample-weight.ts';
 import { cpuDensity, tasks } from './cpu.js';
 
 function pictureOf(job, tone) {
   const size = { width: job.frame.width, height: job.frame.height };
   const density = cpuDensity(job);
-  const exposure = exposureOf(density, size, sampleWeightOf(finishNow(makePlan(job))) / job.samples, tone);
+  const exposure = exposureOf(
+    density,
+    size,
+    sampleWeightOf(makePlan(job), meanSteps(makePlan(job))) / job.samples,
+    tone,
+  );
   const crop = { ...size, left: 0, top: 0 };
   const pixels = tasks.toneMap(density, { exposure, tone, transparent: false, bitDepth: 16, size, crop });
   return Float64Array.from(pixels.filter((_, at) => at % 4 < 3)).map((value) => value / 257);

@@ -1,5 +1,4 @@
 import { afterEach, expect, onTestFinished } from 'vitest';
-import { finishNow } from '../../src/core/slices.ts';
 import { Accumulator } from '../../src/gl/accumulator.ts';
 import { openDevice } from '../../src/gl/device.ts';
 import { iterateProgram, ParticleIterator } from '../../src/gl/iterator.ts';
@@ -47,7 +46,7 @@ export async function drawOn(device, job) {
 /** Particles on the GPU, to be stepped by hand. `change` may alter the plan. */
 export async function gpuParticles(device, job, count, seed, change = {}) {
   const { gl } = device;
-  const plan = { ...finishNow(makePlan(job)), ...change };
+  const plan = { ...makePlan(job), ...change };
   const program = await device.programs.get(iterateProgram(plan));
   const iterator = new ParticleIterator(gl);
   new Accumulator(device, { width: 1, height: 1 }).bind();

@@ -15,11 +15,21 @@ export async function closeBrowsers() {
   browsers.clear();
 }
 
-/** A tab in a new profile. The test fails on any console error, or any request but to the hosts of `urls`. */
-export async function openTab(urls, { driver = FIRST_DRIVER, flags = PLAIN_PAINTING, ...options } = {}) {
+function chooseEngine(engine) {
+  try {
+    localStorage['fernlight.engine'] ??= engine;
+  } catch {}
+}
+
+/**
+ * A tab in a new profile. The test fails on any console error, or any request but to the hosts of `urls`.
+ * Left to itself the page takes the CPU engine on a software driver, so by default the profile has chosen GL.
+ */
+export async function openTab(urls, { driver = FIRST_DRIVER, flags = PLAIN_PAINTING, engine = 'gl', ...options } = {}) {
   const key = String([driver, ...flags]);
   if (!browsers.has(key)) browsers.set(key, await chromium.launch(launchOptions(driver, flags)));
   const context = await browsers.get(key).newContext({ viewport: { width: 900, height: 600 }, ...options });
+  if (engine) await context.addInitScript(chooseEngine, engine);
   const page = await context.newPage();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.stack));

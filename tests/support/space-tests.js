@@ -5,7 +5,6 @@ import { plot } from '../../src/core/reference/density.ts';
 import { spawn } from '../../src/core/reference/particle.ts';
 import { project } from '../../src/core/reference/project.ts';
 import { plotNearest } from '../../src/core/reference/solid.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { radiusOf3 } from '../../src/core/space.ts';
 import { FLOW_FAMILIES } from '../../src/core/systems/flow-families.ts';
 import { preset } from '../../src/index.ts';
@@ -38,7 +37,7 @@ function seen(id, direction) {
 
 /** One long orbit, which owes the survey nothing but a start that it soon forgets. */
 function orbitDensity(job) {
-  const plan = finishNow(makePlan(job));
+  const plan = makePlan(job);
   const game = gameOf(plan);
   const particle = spawn({ ...plan, spread: 1e-3 }, job.seed, 0);
   for (let step = 0; step < 4000; step++) game.step(particle);
@@ -124,7 +123,7 @@ export function testSpace(densityOf, particlesOf) {
     const job = jobFor(preset('sierpinski-tetrahedron'), SIZE, 200_000);
     const drawn = await densityOf(job);
     const expected = new Float64Array(drawn.length);
-    const pilot = new Pilot(finishNow(makePlan({ ...job, plain: true })));
+    const pilot = new Pilot(makePlan({ ...job, plain: true }));
     for (let point = 0; point < job.samples; point++) {
       pilot.next();
       plotNearest(expected, SIZE, pilot);

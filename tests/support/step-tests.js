@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { CLASSIC } from '../../src/core/flame/variations/classic.ts';
 import { boxAround, radiusOf } from '../../src/core/geometry.ts';
 import { hasEscaped, spawn } from '../../src/core/reference/particle.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { FAMILIES } from '../../src/core/systems/families.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
@@ -51,7 +50,7 @@ function referenceParticles(plan) {
 export function testSteps(particlesOf) {
   async function expectSameGame(onEngine, onReference = onEngine) {
     const job = jobFor(onReference, SIZE, 1);
-    const plan = finishNow(makePlan(job));
+    const plan = makePlan(job);
     const engine = await particlesOf({ ...job, system: onEngine.system }, COUNT, SEED);
     const reference = referenceParticles(plan);
     // A step rounds about four times, near 1, and each step keeps up to `kept` of the error before it.

@@ -1,7 +1,6 @@
 // Holds an engine's strands to the plain game.
 import { expect, test } from 'vitest';
 import { zoomedIn } from '../../src/bench/trials.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { FAMILIES } from '../../src/core/systems/families.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
@@ -17,7 +16,7 @@ const SEEDS = 16;
 /** Student's t for 15 degrees of freedom, as rare as five standard deviations are for a known variance. */
 const T_LIMIT = 8.4;
 
-export const strandsIn = (job) => finishNow(makePlan(job)).strands;
+export const strandsIn = (job) => makePlan(job).strands;
 export const zoomedJob = (scene, zoom, place, samples, size = SIZE) =>
   jobFor(zoomedIn(scene, size, zoom, place), size, samples);
 

@@ -7,7 +7,6 @@ import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply } from '../../src/core/geometry.ts';
 import { meter } from '../../src/core/reference/exposure.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { filmOf } from '../../src/export/frames.ts';
 import { makeLoop } from '../../src/gallery/loop.ts';
 import { preset } from '../../src/gallery/presets.ts';
@@ -149,7 +148,7 @@ function expectChaotic(scene) {
 test('de-jong-loop stays chaotic', LONG, () => expectChaotic(preset('de-jong-loop')));
 
 sweep(['de-jong-2', 'de-jong-3', 'de-jong-5'], ['de-jong-3'])('a loop made for %s stays chaotic', (id) =>
-  expectChaotic({ ...preset(id), animation: finishNow(makeLoop(preset(id), 1)) }),
+  expectChaotic({ ...preset(id), animation: makeLoop(preset(id), 1) }),
 );
 
 test('the exposure of de-jong-loop changes by under a tenth from frame to frame', LONG, () => {
@@ -161,10 +160,10 @@ test('the exposure of de-jong-loop changes by under a tenth from frame to frame'
     expect(Math.abs(Math.log(fulls[frame] / fulls[frame - 1]))).toBeLessThan(0.1);
 });
 
-test('a frame depends on its time alone, and a loop leaves out its end', () => {
+test('a frame depends on its time alone, and a loop leaves out its end', async () => {
   const [slow, fast] = [5, 20].map((fps) => filmOf(preset('de-jong-loop'), { ...SIZE, samples: 1000, fps }));
   expect([slow.frameCount, fast.frameCount]).toEqual([40, 160]);
-  expect(fast.imageAt(20)).toEqual(slow.imageAt(5));
+  expect(await fast.imageAt(20)).toEqual(await slow.imageAt(5));
   expect(slow.sceneAt(39).animation.time).toBeCloseTo(7.8, 12);
   expect(filmOf(preset('fern-dive'), { ...SIZE, samples: 1000, fps: 1 }).sceneAt(29).animation.time).toBeCloseTo(
     30,

@@ -31,7 +31,11 @@ test('a move keeps the place under the pointer, to the last digit of the centre'
 function steer(id) {
   const state = { frame: jobFor(preset(id), SIZE, 1).frame, reasons: [] };
   const navigator = new Navigator({
-    place: () => ({ frame: state.frame, limits: zoomLimits(preset(id), state.frame) }),
+    place: () => ({
+      frame: state.frame,
+      limits: zoomLimits(preset(id), { ...jobFor(preset(id), state.frame, 1), frame: state.frame }),
+    }),
+    arrival: () => undefined,
     setView: (view) => Object.assign(state, { frame: { ...SIZE, view } }),
     onZoom: () => {},
     onLimit: (reason) => state.reasons.push(reason),

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { finishNow } from '../../src/core/slices.ts';
 import { Tasks } from '../../src/cpu/tasks.ts';
 import { drawJob } from '../../src/export/offscreen-renderer.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
@@ -51,7 +50,7 @@ test.each([
 
 test.each(['barnsley-fern', 'flame-lotus'])('%s is the same where each thread keeps a band of it', (id) => {
   const job = jobFor(preset(id), { width: 1000, height: 700 }, 100_000);
-  const plan = finishNow(makePlan(job));
+  const plan = makePlan(job);
   const bands = [
     { first: 0, count: 2 ** 18 },
     { first: 2 ** 18, count: 700_000 - 2 ** 18 },

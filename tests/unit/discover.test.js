@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { balanced, withDuplicate } from '../../src/app/panel/edit-transforms.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { similarityDimension } from '../../src/core/systems/dimension.ts';
 import { withoutTransform } from '../../src/core/systems/edit-ifs.ts';
 import { Dice } from '../../src/gallery/dice.ts';
@@ -83,7 +82,7 @@ test.each(['de-jong', 'barnsley-fern', 'flame-lotus'])(
     const { system } = preset(id);
     const numbers = (value) => Object.values(value.params ?? value.transforms.flatMap(({ affine }) => affine));
     const distance = (strength) => {
-      const child = parseScene({ version: 1, system: finishNow(mutate(system, strength, new Dice(3))) }).system;
+      const child = parseScene({ version: 1, system: mutate(system, strength, new Dice(3)) }).system;
       return Math.hypot(...numbers(child).map((value, at) => value - numbers(system)[at]));
     };
     expect(distance(0.05)).toBeGreaterThan(0);

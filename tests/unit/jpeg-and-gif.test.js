@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { hash } from '../../src/core/random.ts';
+import { filmOf } from '../../src/export/frames.ts';
+import { OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
+import { pixelsOf } from '../../src/export/strips.ts';
 import { writeJpeg } from '../../src/formats/jpeg-writer.ts';
 import { preset, renderJpeg, renderPng, renderVideo } from '../../src/index.ts';
 import { meanError } from '../support/image-measures.js';
@@ -66,8 +69,8 @@ describe.skipIf(!HAS.imageMagick)('a GIF', () => {
     expect(seam).toBeGreaterThan(Math.min(...steps) / 2);
     expect(seam).toBeLessThan(Math.max(...steps));
     for (const at of [0, 11]) {
-      const moment = { ...scene, animation: { ...scene.animation, time: at * (0.4 / 12) } };
-      const png = await decodePng(await renderPng(moment, SIZE));
+      const image = await filmOf(scene, { ...SIZE, samples: 24 * SIZE.width * SIZE.height, fps: 30 }).imageAt(at);
+      const png = { data: await OffscreenRenderer.run({}, (renderer) => pixelsOf(renderer, image, () => {})) };
       // A pixel may be 6 levels off in all, or 3.5 in a channel, and under half are lit.
       expect(meanError(frames[at], png)).toBeLessThan(1.75);
       expect([...frames[at].data.subarray(0, 4)]).toEqual([...png.data.subarray(0, 4)]);

@@ -7,6 +7,7 @@ const LAYERS = [
   'core',
   ...['formula', 'systems', 'flame', 'color', 'animation', 'schema', 'reference'].map((name) => `core/${name}`),
   ...[
+    'threads',
     'plan/survey',
     'plan',
     'gallery',

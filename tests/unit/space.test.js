@@ -4,7 +4,6 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { flattened, turnedAbout } from '../../src/core/orbit-camera.ts';
 import { RungeKutta } from '../../src/core/reference/flow.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { apply3, maxStretch3, rangeOf } from '../../src/core/space.ts';
 import { compileMap } from '../../src/core/systems/map.ts';
 import { POINT_WRITERS } from '../../src/formats/data.ts';
@@ -78,7 +77,9 @@ test.each([
   flow('-x', '-y', '-z'),
   flow('0', '0', '0'),
   { ...preset('lorenz').system, params: { sigma: 10, rho: 14, beta: 3 } },
-])('flow %# is said to settle', (system) => expect(explainCollapse(sceneOf(system))).toMatch(/settles/));
+])('flow %# is said to settle', (system) =>
+  expect(explainCollapse(jobFor(sceneOf(system), SIZE, 1))).toMatch(/settles/),
+);
 
 test('one orbit is drawn evenly for its duration, and no further', async () => {
   const system = flow('-y', 'x', '0', { start: [1, 0, 0], duration: Math.PI });
@@ -222,7 +223,7 @@ test.each(['lorenz', 'aizawa', 'pickover', 'ifs-3d'])(
   LONG,
   (family) => {
     const { system } = surprise(family, 3);
-    const child = finishNow(mutate(system, 0.3, new Dice(1)));
+    const child = mutate(system, 0.3, new Dice(1));
     expect(child).not.toEqual(system);
     for (const each of [system, parseScene(sceneOf(child)).system]) {
       expect(survey(each).outline.z).toBeDefined();

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { finishNow } from '../../src/core/slices.ts';
 import { Tasks } from '../../src/cpu/tasks.ts';
 import { drawJob, OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
 import { preset } from '../../src/index.ts';
@@ -61,7 +60,7 @@ test('a live view starts with the strands of the last frame after a zoom in, and
   const tasks = new Tasks();
   const whole = { first: 0, count: 96 * 96 };
   const hitsAtStart = (job) => {
-    tasks.start(finishNow(makePlan(job)), [whole], 0, true);
+    tasks.start(makePlan(job), [whole], 0, true);
     const hits = sum(countsOf(tasks.read(whole)));
     tasks.draw({ seed: 1, particles: 1, firstRound: 0, rounds: 20_000 });
     return hits;

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { toneError, zoomedIn } from '../../src/bench/trials.ts';
-import { finishNow } from '../../src/core/slices.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
@@ -55,14 +54,14 @@ sweep(Object.entries(AWKWARD_SYSTEMS), ['singular'])('a system that is %s is dra
 });
 
 test('overlaps at depth keep the list of words bounded', () => {
-  const plan = finishNow(makePlan(jobFor(zoomedIn(AWKWARD_SYSTEMS.overlapping, SIZE, 1e9, 0), SIZE, 1000)));
+  const plan = makePlan(jobFor(zoomedIn(AWKWARD_SYSTEMS.overlapping, SIZE, 1e9, 0), SIZE, 1000));
   expect(plan.thinned).toBe(true);
   expect(plan.outer.starts.length).toBeLessThanOrEqual(4096);
 });
 
 test('a view of the hole in the triangle is known to be empty', () => {
   const scene = { ...preset('sierpinski-triangle'), view: { center: [0.5, 0.3], height: 0.05 } };
-  expect(isEmpty(finishNow(makePlan(jobFor(scene, SIZE, 1000))))).toBe(true);
+  expect(isEmpty(makePlan(jobFor(scene, SIZE, 1000)))).toBe(true);
 });
 
 describe('colour at depth', () => {

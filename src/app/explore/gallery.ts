@@ -5,12 +5,12 @@ import { FLOW_FAMILIES } from '../../core/systems/flow-families.ts';
 import { is3d } from '../../core/systems/ifs-3d.ts';
 import { creditOf } from '../../gallery/presets/credits.ts';
 import { GROUPS, preset } from '../../gallery/presets.ts';
-import { surprise } from '../../gallery/surprise.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { element } from '../dom.ts';
 import { openDrawer } from '../drawer.ts';
 import { searchableTiles, type Tile } from '../search.ts';
 import { showScene } from '../show-scene.ts';
+import { surpriseMe } from './surprise-me.ts';
 import { thumbnail } from './thumbnail.ts';
 
 const KIND_WORDS = { ifs: 'IFS', map: 'map strange attractor', flow: 'flow strange attractor' };
@@ -49,6 +49,6 @@ function surpriseControls(viewer: LiveViewer): HTMLElement {
     { ariaLabel: 'Kind of surprise' },
     ...kinds.map(([value, name]) => element('option', { value }, `Random ${name}`)),
   );
-  const onclick = (): void => showScene(viewer, surprise(kind.value));
+  const onclick = (): Promise<void> => surpriseMe(viewer, kind.value);
   return element('div', { className: 'actions' }, kind, element('button', { onclick }, 'Surprise me'));
 }

@@ -1,9 +1,7 @@
 import '../../core/flame/variations/all.ts';
 import { directionOf } from '../../core/orbit-camera.ts';
 import type { Scene } from '../../core/scene.ts';
-import { finishInSlices } from '../../core/slices.ts';
-import { Dice } from '../../gallery/dice.ts';
-import { mutate } from '../../gallery/mutate.ts';
+import { searchInBackground } from '../../gallery/background/search.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { element } from '../dom.ts';
 import { openDrawer } from '../drawer.ts';
@@ -34,7 +32,7 @@ export function showMutations(viewer: LiveViewer): void {
     parent = JSON.stringify(viewer.scene.system);
     // A relative may lie elsewhere, so it is framed afresh, but the same way up.
     const upright = directionOf(view);
-    const dice = new Dice(Date.now());
+    const seed = COUNT * Date.now();
     if (grid.contains(document.activeElement)) more.focus();
     grid.replaceChildren();
     const isFixed = system.kind !== 'ifs' && Object.keys(system.params).length === 0;
@@ -46,7 +44,7 @@ export function showMutations(viewer: LiveViewer): void {
         const child: Scene = {
           ...rest,
           view: upright,
-          system: await finishInSlices(mutate(system, strength.valueAsNumber, dice), signal),
+          system: await searchInBackground('mutate', system, strength.valueAsNumber, seed + index),
         };
         if (signal.aborted || closed.aborted) return;
         grid.append(thumbnail(child, `Mutation ${index + 1}`, () => viewer.edit(child)));

@@ -2,13 +2,13 @@ import '../../core/flame/variations/all.ts';
 import { isModern } from '../../core/flame/table.ts';
 import type { System } from '../../core/scene.ts';
 import { is3d, isIfs3d } from '../../core/systems/ifs-3d.ts';
-import { surprise } from '../../gallery/surprise.ts';
+import { searchInBackground } from '../../gallery/background/search.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 import { showScene } from '../show-scene.ts';
 
-/** Another of the kind that is on show. */
-export function surpriseMe(viewer: Viewer): void {
-  showScene(viewer, surprise(kindOf(viewer.scene.system)));
+/** By default, another of the kind that is on show. */
+export async function surpriseMe(viewer: Viewer, kind = kindOf(viewer.scene.system)): Promise<void> {
+  showScene(viewer, await searchInBackground('surprise', kind, Date.now()));
 }
 
 function kindOf(system: System): string {

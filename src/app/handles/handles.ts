@@ -59,8 +59,8 @@ export class Handles {
   }
 
   private get frames(): Frames {
-    const { root, frame, view } = this.viewer;
-    const screen = { width: root.clientWidth, height: root.clientHeight, view: frame?.view ?? view };
+    const { root, frame, shownView } = this.viewer;
+    const screen = { width: root.clientWidth, height: root.clientHeight, view: frame?.view ?? shownView };
     return new Frames(this.system, this.box, screen);
   }
 
@@ -79,6 +79,7 @@ export class Handles {
   private followViewer(): void {
     const { viewer } = this;
     viewer.on('scene', () => this.draw(), this.life.signal);
+    viewer.on('survey', () => this.draw(), this.life.signal);
     // A resize or an opening panel moves the picture without changing the scene.
     let { frame } = viewer;
     const onStatus = (): void => {
@@ -86,8 +87,10 @@ export class Handles {
       frame = viewer.frame;
     };
     viewer.on('status', onStatus, this.life.signal);
-    this.overlay.root.addEventListener('lostpointercapture', () => {
-      const isTame = viewer.frame && radiusOf(boxOf(this.system)) < MAX_GROWTH * radiusOf(this.box);
+    this.overlay.root.addEventListener('lostpointercapture', async () => {
+      await viewer.surveyed();
+      if (!this.isOpen) return;
+      const isTame = viewer.survey && radiusOf(boxOf(this.system, viewer.survey)) < MAX_GROWTH * radiusOf(this.box);
       if (isTame) this.edited = undefined;
       this.draw();
     });
@@ -98,7 +101,8 @@ export class Handles {
     const { viewer } = this;
     const needed = this.frames.reach / FRAMES_SHARE;
     if (needed <= 1 || viewer.scene.view?.height || viewer.scene.animation) return;
-    viewer.edit({ ...viewer.still, view: { ...viewer.view, height: viewer.view.height * Math.min(needed, 2) } });
+    const view = viewer.shownView;
+    viewer.edit({ ...viewer.still, view: { ...view, height: view.height * Math.min(needed, 2) } });
   }
 
   private bindShape(shape: SVGElement, index: number): void {
@@ -149,7 +153,7 @@ export class Handles {
     const moved = { ...system, transforms: system.transforms.with(index, { ...system.transforms[index], affine }) };
     this.edited = affinesOf(moved);
     // Fixing the view keeps automatic framing from moving the picture under the pointer.
-    explained(() => viewer.edit({ ...viewer.still, view: viewer.view, system: moved }));
+    explained(() => viewer.edit({ ...viewer.still, view: viewer.shownView, system: moved }));
   }
 
   private draw(): void {
@@ -158,7 +162,8 @@ export class Handles {
       this.close();
       return;
     }
-    if (this.edited !== affinesOf(system) && this.viewer.frame) this.box = boxOf(system);
+    const { survey } = this.viewer;
+    if (this.edited !== affinesOf(system) && survey) this.box = boxOf(system, survey);
     this.selected = Math.min(this.selected, system.transforms.length - 1);
     this.overlay.draw(this.frames, system.transforms.length, this.selected);
   }

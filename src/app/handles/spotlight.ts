@@ -1,7 +1,6 @@
 import { isLight, resolveLook } from '../../core/color/look.ts';
-import { finishNow } from '../../core/slices.ts';
+import { planFor } from '../../plan/background/planner.ts';
 import { jobFor } from '../../plan/job.ts';
-import { makePlan } from '../../plan/make-plan.ts';
 import { Pilot } from '../../plan/pilot.ts';
 import type { Job } from '../../plan/plan.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
@@ -14,6 +13,7 @@ const FRAMES = 24;
 export class Spotlight {
   private readonly canvas = element('canvas', { className: 'spotlight', hidden: true });
   private request = 0;
+  private job?: Job;
 
   constructor(private readonly viewer: LiveViewer) {
     viewer.root.querySelector('canvas')?.after(this.canvas);
@@ -29,13 +29,15 @@ export class Spotlight {
     target.addEventListener('pointerleave', () => this.hide());
   }
 
-  show(index: number): void {
-    const { still, frame, root, status } = this.viewer;
+  async show(index: number): Promise<void> {
+    const { still, frame, root, status, survey } = this.viewer;
     this.hide();
-    if (!frame || status.isPlaying) return;
+    if (!frame || !survey || status.isPlaying) return;
     const size = { width: root.clientWidth, height: root.clientHeight };
-    const job: Job = { ...jobFor({ ...still, view: frame.view }, size, Infinity), plain: true };
-    const plan = finishNow(makePlan(job));
+    const job: Job = { ...jobFor({ ...still, view: frame.view }, size, Infinity, 0, survey), plain: true };
+    this.job = job;
+    const { plan } = await planFor(job);
+    if (this.job !== job) return;
     const context = Object.assign(this.canvas, size, { hidden: false }).getContext('2d') as CanvasRenderingContext2D;
     const { background } = resolveLook(still.look);
     context.fillStyle = `${background}99`;
@@ -55,6 +57,7 @@ export class Spotlight {
 
   hide(): void {
     cancelAnimationFrame(this.request);
+    this.job = undefined;
     this.canvas.hidden = true;
   }
 }

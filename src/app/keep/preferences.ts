@@ -1,6 +1,6 @@
 // What the page remembers between visits. Where storage is blocked or full, it does without.
-import type { EngineName } from '../../plan/engine.ts';
-import type { Viewer } from '../../viewer/viewer.ts';
+import { ENGINES, type EngineName } from '../../plan/engine.ts';
+import type { LiveViewer } from '../../viewer/live-viewer.ts';
 
 type Preference = 'engine' | 'has-zoomed';
 
@@ -18,13 +18,20 @@ export function remember(name: Preference, value: string): void {
   } catch {}
 }
 
+export type EnginePreference = EngineName | 'automatic';
+
+/** Where storage is blocked, it lasts for this visit. */
+let engine: EnginePreference | undefined;
+
 /** The user's own choice, as against the viewer's falling back on the CPU. */
-export function chooseEngine(viewer: Viewer, engine: EngineName): void {
-  viewer.setEngine(engine);
-  remember('engine', engine);
+export function chooseEngine(viewer: LiveViewer, choice: EnginePreference): void {
+  if (choice === 'automatic') viewer.pickEngine();
+  else viewer.setEngine(choice);
+  engine = choice;
+  remember('engine', choice);
 }
 
-/** GL is the default anyway, and to ask for it would fail where it has stopped working. */
-export function chosenEngine(): EngineName | undefined {
-  return recall('engine') === 'cpu' ? 'cpu' : undefined;
+export function chosenEngine(): EnginePreference {
+  engine ??= ENGINES.find((name) => name === recall('engine')) ?? 'automatic';
+  return engine;
 }

@@ -1,8 +1,7 @@
 import type { GUI } from 'lil-gui';
 import { NoWebGlError } from '../../gl/errors.ts';
-import type { EngineName } from '../../plan/engine.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { chooseEngine } from '../keep/preferences.ts';
+import { chooseEngine, chosenEngine, type EnginePreference } from '../keep/preferences.ts';
 import { addButton, addChoice, editScene } from './fields.ts';
 
 const POINT_LIMITS = [100, 1000, 10_000, 50_000, 500_000];
@@ -16,12 +15,12 @@ export function addDrawingControls(gui: GUI, viewer: LiveViewer): void {
   const replay = addButton(gui, 'Watch them arrive again', () => viewer.replay()).hide();
   viewer.on('scene', () => replay.show(viewer.scene.pointLimit !== undefined));
 
-  const engine = addChoice<EngineName>(
+  const engine = addChoice<EnginePreference>(
     gui,
     'Engine',
-    { 'GPU (WebGL2)': 'gl', CPU: 'cpu' },
+    { Automatic: 'automatic', 'GPU (WebGL2)': 'gl', CPU: 'cpu' },
     {
-      get: () => viewer.status.engine,
+      get: () => (chosenEngine() === 'automatic' ? 'automatic' : viewer.status.engine),
       set: (name) => {
         try {
           chooseEngine(viewer, name);
@@ -32,6 +31,10 @@ export function addDrawingControls(gui: GUI, viewer: LiveViewer): void {
       },
     },
   );
-  viewer.on('status', () => engine.updateDisplay());
+  let inUse = viewer.status.engine;
+  viewer.on('status', () => {
+    if (inUse !== viewer.status.engine) engine.updateDisplay();
+    inUse = viewer.status.engine;
+  });
   addButton(gui, 'Benchmark this device', async () => (await import('../benchmark.ts')).showBenchmark(viewer));
 }

@@ -111,10 +111,16 @@ export function rebuildOnChange(
 }
 
 export function followScene(gui: GUI, viewer: LiveViewer, until?: AbortSignal): void {
-  const update = (): void => {
-    for (const controller of gui.controllersRecursive()) controller.updateDisplay();
+  // Each controller costs the page some layout, at every frame of an animation.
+  const updateOpen = (folder: GUI): void => {
+    if (folder._closed) return;
+    for (const controller of folder.controllers) controller.updateDisplay();
+    folder.folders.forEach(updateOpen);
   };
+  const update = (): void => updateOpen(gui);
+  gui.onOpenClose(update);
   viewer.on('scene', update, until);
+  viewer.on('survey', update, until);
 }
 
 /** To 1, 2 or 5 times a power of ten, so that a slider's steps are round numbers. */

@@ -2,7 +2,6 @@ import type { GUI } from 'lil-gui';
 import type { FormulaPart } from '../../core/formula/error.ts';
 import type { FlowSystem, FormulaSystem } from '../../core/scene.ts';
 import { familyOf } from '../../core/systems/map.ts';
-import { survey } from '../../plan/survey/survey.ts';
 import { CHAOS_A_STEP } from '../../plan/survey/survey-flow.ts';
 import { CHAOS_THRESHOLD } from '../../plan/survey/survey-map.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
@@ -36,8 +35,7 @@ function addOrbitControls(gui: GUI, viewer: LiveViewer): void {
   const system = (): FlowSystem => viewer.still.system as FlowSystem;
   const setDuration = (duration?: number): void =>
     editScene(viewer, (draft) => Object.assign(draft.system, { duration }));
-  const usual = (): number =>
-    Number((FIRST_STEPS * ((viewer.frame && survey(system()).timeStep) || 0.01)).toPrecision(1));
+  const usual = (): number => Number((FIRST_STEPS * (viewer.survey?.timeStep ?? 0.01)).toPrecision(1));
   addToggle(gui, 'One orbit', {
     get: () => !!system().duration,
     set: (isOn) => setDuration(isOn ? usual() : undefined),
@@ -62,8 +60,9 @@ export function addConstants(gui: GUI, viewer: LiveViewer): void {
     controller.domElement.classList.toggle('coefficient', name.length <= 6);
   }
   addHint(gui, () => {
-    const { lyapunov, timeStep } = viewer.frame ? survey(system()) : {};
-    if (lyapunov === undefined) return '';
+    const { lyapunov, timeStep } = viewer.survey ?? {};
+    // The row keeps its place while the next survey is under way, or the controls below it would jump.
+    if (lyapunov === undefined) return viewer.frame && !viewer.survey ? 'Lyapunov exponent …' : '';
     const isChaotic = timeStep ? lyapunov * timeStep > CHAOS_A_STEP : lyapunov > CHAOS_THRESHOLD;
     return `Lyapunov exponent ${lyapunov.toFixed(2).replace('-', '−')}: ${isChaotic ? 'chaotic' : 'orderly'}`;
   });

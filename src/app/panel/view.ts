@@ -7,8 +7,8 @@ export function addViewControls(gui: GUI, viewer: LiveViewer): void {
   const change = (part: Partial<View>): void =>
     editScene(viewer, (draft) => Object.assign(draft, { view: { ...draft.view, ...part } }));
   addNumber(gui, 'Rotation', [-180, 180, 1], {
-    get: () => viewer.view.rotation,
+    get: () => viewer.shownView.rotation,
     set: (rotation) => change({ rotation }),
   });
-  addToggle(gui, 'Flip', { get: () => viewer.view.flip, set: (flip) => change({ flip }) });
+  addToggle(gui, 'Flip', { get: () => viewer.shownView.flip, set: (flip) => change({ flip }) });
 }

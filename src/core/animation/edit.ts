@@ -3,6 +3,7 @@ import { withoutTransform } from '../systems/edit-ifs.ts';
 import { isKeyframed, offsetOf, PARTS, wavesOn } from './moment.ts';
 import { shifted, targetsOf, valueAt, withValue } from './targets.ts';
 
+export const DEFAULT_DURATION = 8;
 /** Keyframes closer than this, in seconds, are the same one. */
 export const SAME_TIME = 0.02;
 /** The numbers in a target that stand for a transform. */

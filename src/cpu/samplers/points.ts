@@ -9,7 +9,8 @@ import type { Source } from './sampler.ts';
 /** Where the plan lands, the particles go on until the chunk has its points or has spent the plan's steps on each. */
 export function pointSource(wasm: Wasm, plan: Plan, noiseAt: NoiseAt): Source {
   const sampler = samplerFor(wasm, plan);
-  const { respawnEscaped } = wasm.kernels;
+  // The successor of a young orbit would be younger still.
+  const respawnEscaped = plan.job.isYoung ? (): void => {} : wasm.kernels.respawnEscaped;
   const { stamps } = plan.job.brush;
   return {
     run(chunk, plot) {
@@ -21,7 +22,8 @@ export function pointSource(wasm: Wasm, plan: Plan, noiseAt: NoiseAt): Source {
         const strata = strataOf(chunk, firstRound);
         if (round % plan.lifetime === 0) {
           sampler.spawn(count, hash(spawnSeedOf(chunk), round), strata);
-          for (let step = 0; step < plan.warmUp; step++) sampler.step(count);
+          if (plan.warmUp % 1 > 0) sampler.step(Math.ceil((plan.warmUp % 1) * count));
+          for (let step = 1; step <= plan.warmUp; step++) sampler.step(count);
           respawnEscaped(sampler.particles, sampler.points, count);
         }
         const bits = hash(seed, firstRound);

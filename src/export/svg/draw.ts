@@ -5,6 +5,7 @@ import { unlitColor } from '../../core/reference/tone-map.ts';
 import type { IfsSystem, Scene, Stage } from '../../core/scene.ts';
 import { finishInSlices, type Sliced } from '../../core/slices.ts';
 import { type SvgPen, writeSvg } from '../../formats/svg-writer.ts';
+import { whenSurveyed } from '../../plan/background/planner.ts';
 import { jobFor, SCREEN_SIDE } from '../../plan/job.ts';
 import { stillOf } from '../../plan/still.ts';
 import { defaultLineWidth, imageOf } from '../image.ts';
@@ -34,9 +35,9 @@ export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> 
   // A sheet looks as its scene does on a screen.
   const pixelsAUnit = unit === 'mm' ? SCREEN_SIDE / Math.max(width, height) : 1;
   const size = { width: pixelsAUnit * width, height: pixelsAUnit * height };
-  const still = stillOf(scene, size);
+  const still = await whenSurveyed(() => stillOf(scene, size));
   const system = still.system as IfsSystem;
-  const { frame } = jobFor(still, size, 1);
+  const { frame } = await whenSurveyed(() => jobFor(still, size, 1));
   const shapes = await finishInSlices(linesOf(system, system.stage as Stage, frame), signal);
   report(0.1);
 

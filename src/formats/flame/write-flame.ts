@@ -16,7 +16,6 @@ import {
   type Look,
   type Scene,
 } from '../../core/scene.ts';
-import { finishNow } from '../../core/slices.ts';
 import { compose3, IDENTITY_3, type Matrix3 } from '../../core/space.ts';
 import { paintOf } from '../../core/systems/ifs.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
@@ -158,7 +157,7 @@ function attributesOf(transform: FinalTransform, system: IfsSystem, index?: numb
 function asFlameLook(look: Look, job: Job): Look {
   if (look.tone === 'flame') return look;
   const frame = { ...job.frame, width: SIZE.width / 4, height: SIZE.height / 4 };
-  const plan = finishNow(makePlan({ ...job, frame }));
+  const plan = makePlan({ ...job, frame });
   const pilot = new Pilot(plan);
   const density = new Float32Array(2 * frame.width * frame.height);
   for (let point = 0; point < PILOT_POINTS; point++) {

@@ -2,11 +2,10 @@
 // curves instead of points, and spends points only on the parts of them that cross the frame.
 import { type Frame, pixelMatrix } from '../../core/camera.ts';
 import { boxAround, type Cloud, mapCloud, meanStretch, radiusOf } from '../../core/geometry.ts';
+import { Recent } from '../../core/memo.ts';
 import { clamp, powerOfTwoBelow } from '../../core/numbers.ts';
-import type { System } from '../../core/scene.ts';
 import { compileMap } from '../../core/systems/map.ts';
-import type { MapPlan, Strands } from '../plan.ts';
-import { type Survey, survey } from '../survey/survey.ts';
+import type { Job, MapPlan, Strands } from '../plan.ts';
 import { CHAOS_THRESHOLD } from '../survey/survey-map.ts';
 import { habitsOf, type StrandHabits, type StrandLimits } from './pilot.ts';
 
@@ -29,13 +28,13 @@ const CROSSINGS_A_PART = 32;
 const [FEW, MANY] = [16, 128];
 const DIMENSIONS = [0.7, 1.8] as const;
 
-const known = new WeakMap<Survey, Map<number, StrandHabits>>();
+const known = new Recent<StrandHabits>(64);
 
 /** Nothing where landing is the better way. */
-export function planStrands({ job, map, toPixel, projection }: MapPlan, found: Survey): Strands | undefined {
-  const { frame } = job;
+export function planStrands({ job, map, toPixel, projection }: MapPlan): Strands | undefined {
+  const { frame, survey: found } = job;
   const { lyapunov = 0, starts } = found;
-  if (job.plain || projection || !canUseStrands(job.system)) return undefined;
+  if (job.plain || projection || !canUseStrands(job)) return undefined;
   const share = shareIn(frame, starts);
   if (share > MAX_SHARE) return undefined;
 
@@ -47,13 +46,14 @@ export function planStrands({ job, map, toPixel, projection }: MapPlan, found: S
   // A strand must grow to its length, and then forget which of the survey's points it grew from.
   const growth = Math.log(radius / limits.shortest) / lyapunov;
   const age = Math.min(MAX_AGE, Math.ceil(growth) + found.warmUp);
-  const habits = known.get(found)?.get(tolerance) ?? habitsOf(map, starts, limits, Math.min(age, Math.ceil(growth)));
-  known.set(found, (known.get(found) ?? new Map()).set(tolerance, habits));
+  const habits = known.get(JSON.stringify([job.system, tolerance]), () =>
+    habitsOf(map, starts, limits, Math.min(age, Math.ceil(growth))),
+  );
 
   // More than a point a pixel along a strand would add next to nothing.
   const length = habits.length / pixel;
   const crossing = Math.min(length, Math.sqrt(frame.width * frame.height));
-  const spacing = Math.max(1, (crossing * CROSSINGS_A_PART * job.minParts) / job.samples);
+  const spacing = Math.max(1, (crossing * CROSSINGS_A_PART) / (job.framePoints ?? job.samples / job.minParts));
   const least = MIN_POINTS_A_TURN * habits.turnsAStep;
   if (Math.min(length, POINTS_A_STEP / share) < least) return undefined;
   const points = Math.max(least, Math.min(length / spacing, POINTS_A_STEP / share));
@@ -68,10 +68,10 @@ export function planStrands({ job, map, toPixel, projection }: MapPlan, found: S
 }
 
 /** It takes a map of the plane with a chaotic attractor, which is what stretches a strand. */
-export function canUseStrands(system: System): boolean {
+export function canUseStrands({ system, survey }: Job): boolean {
   if (system.kind !== 'map') return false;
   const { draw, code } = compileMap(system);
-  const { lyapunov = 0, collapsedTo } = survey(system);
+  const { lyapunov = 0, collapsedTo } = survey;
   const isFlat = code.outputs.length === 2;
   return (
     draw === 'attractor' &&

@@ -1,9 +1,14 @@
-import type { Scene } from '../../core/scene.ts';
-import { survey } from './survey.ts';
+import type { System } from '../../core/scene.ts';
+import type { Survey } from './survey.ts';
 
 /** Why a scene shows only dots, if it does. */
-export function explainCollapse({ system }: Scene): string | undefined {
-  const { collapsedTo } = survey(system);
+export function explainCollapse({
+  system,
+  survey: { collapsedTo },
+}: {
+  system: System;
+  survey: Survey;
+}): string | undefined {
   if (!collapsedTo) return undefined;
   if (system.kind === 'flow')
     return 'This flow settles: with these constants its orbit comes to rest at a point. Change one, or the start.';

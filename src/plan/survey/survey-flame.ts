@@ -75,7 +75,7 @@ export function surveyFlame(system: IfsSystem): Survey {
     warmUp: WARM_UP,
     outline: flame.hasZ && !roomy.z ? cornersOf3(boxAround3(roomy)) : roomy,
     collapsedTo: countIfFew(sample, tolerance),
-    flame: { compiled: flame, sample },
+    flameSample: sample,
   };
 }
 

@@ -1,5 +1,5 @@
 import { intervalStarts } from '../../core/choice.ts';
-import type { Cloud } from '../../core/geometry.ts';
+import { type Cloud, joinClouds } from '../../core/geometry.ts';
 import { clamp } from '../../core/numbers.ts';
 import { chaosGame } from '../../core/reference/chaos-game.ts';
 import type { Game } from '../../core/reference/game.ts';
@@ -30,7 +30,7 @@ export function surveyIfs3d(system: IfsSystem): Survey {
     starts,
   );
   // Lopsided weights can hide much of a bounded attractor from a short run. Even ones show the rest.
-  const shape = bounds3 ? joined(starts, sample(gameWith(branches.map(() => 1)), particle, 1)) : bulkOf(starts);
+  const shape = bounds3 ? joinClouds([starts, sample(gameWith(branches.map(() => 1)), particle, 1)]) : bulkOf(starts);
   const tolerance = Math.max(1e-9 * radiusOf3(shape), 1e-12 * Math.hypot(...boxAround3(shape).center), 1e-28);
   return {
     starts,
@@ -64,13 +64,4 @@ function sample(game: Game, particle: Particle, stride: number): Required<Cloud>
     [cloud.x[i], cloud.y[i], cloud.z[i]] = [particle.x, particle.y, particle.z];
   }
   return cloud;
-}
-
-function joined(first: Required<Cloud>, second: Required<Cloud>): Cloud {
-  const both = createCloud3(2 * START_COUNT);
-  for (const axis of ['x', 'y', 'z'] as const) {
-    both[axis].set(first[axis]);
-    both[axis].set(second[axis], START_COUNT);
-  }
-  return both;
 }

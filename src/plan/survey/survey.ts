@@ -1,6 +1,5 @@
-import type { Flame } from '../../core/flame/flame.ts';
 import { type Box, type Cloud, mapCloud } from '../../core/geometry.ts';
-import { remembering } from '../../core/memo.ts';
+import { Recent } from '../../core/memo.ts';
 import type { Starts } from '../../core/reference/particle.ts';
 import type { IfsSystem, System } from '../../core/scene.ts';
 import type { Box3 } from '../../core/space.ts';
@@ -18,6 +17,8 @@ import { surveyStage } from './survey-stage.ts';
 export interface Survey {
   /** Settled points, spread by the attractor's measure. Particles start from them, so none is ever astray. */
   readonly starts: Starts;
+  /** For a pooled survey, the ink of the thinnest figure that went into it. */
+  readonly leastInk?: number;
   /** The steps after which particles with the same start have gone their own ways. */
   readonly warmUp: number;
   /** The points that automatic framing must show. */
@@ -27,8 +28,8 @@ export interface Survey {
   /** For an IFS, a box that is proved to hold the attractor, or every stage. */
   readonly bounds?: Box;
   readonly bounds3?: Box3;
-  /** For an IFS that cannot be taken apart into words: how to run it, and some points as they are drawn. */
-  readonly flame?: { readonly compiled: Flame; readonly sample: Cloud };
+  /** For an IFS that cannot be taken apart into words: some points as they are drawn. */
+  readonly flameSample?: Cloud;
   /** The largest Lyapunov exponent: for each step of a map, or each unit of a flow's time. */
   readonly lyapunov?: number;
   /** The lengths of a map's step, or the speeds of a flow, that span the palette. */
@@ -41,8 +42,45 @@ export interface Survey {
 /** A page may embed this many figures before they push each other's surveys out of memory. */
 export const FIGURES_AT_ONCE = 32;
 
-/** Throws a DivergenceError where there is no attractor. Panning and zooming ask again and again. */
-export const survey = remembering(FIGURES_AT_ONCE, (system: System): Survey => {
+/** A survey, or the message of its DivergenceError. */
+export type Outcome = Survey | string;
+
+const outcomes = new Recent<Outcome>(FIGURES_AT_ONCE);
+let findOutcome = conductSurvey;
+
+/** Throws a DivergenceError where there is no attractor. Either answer is remembered. */
+export function survey(system: System): Survey {
+  const outcome = outcomes.get(JSON.stringify(system), () => findOutcome(system));
+  if (typeof outcome === 'string') throw new DivergenceError(outcome);
+  return outcome;
+}
+
+/** While `compute` runs, the surveys that are not remembered come from `find`, and none is made on this thread. */
+export function withSurveysFrom<T>(find: (system: System) => Outcome, compute: () => T): T {
+  const before = findOutcome;
+  findOutcome = find;
+  try {
+    return compute();
+  } finally {
+    findOutcome = before;
+  }
+}
+
+function conductSurvey(system: System): Outcome {
+  return orDivergence(() => surveyByKind(system));
+}
+
+/** What `compute` gives, or the message of its DivergenceError. */
+export function orDivergence<T extends object | undefined>(compute: () => T): T | string {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof DivergenceError) return error.message;
+    throw error;
+  }
+}
+
+function surveyByKind(system: System): Survey {
   if (system.kind === 'map') return surveyMap(system);
   if (system.kind === 'flow') return surveyFlow(system);
   if (isIfs3d(system)) return surveyIfs3d(system);
@@ -50,7 +88,7 @@ export const survey = remembering(FIGURES_AT_ONCE, (system: System): Survey => {
   if (isPlain(system) && system.transforms.every(({ colorSpeed }) => colorSpeed === undefined))
     return surveyIfs(system);
   return (isAffine(system) && surveyAffineFlame(system)) || surveyFlame(system);
-});
+}
 
 /** Without bounds, words are no help in zooming, and a flame has a better way. */
 function surveyAffineFlame(system: IfsSystem): Survey | undefined {

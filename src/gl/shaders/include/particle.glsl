@@ -16,6 +16,10 @@ out vec2 vSpace;
 #endif
 
 uniform bool uStartsHaveZ;
+// A young orbit that escapes is not replaced, since its successor would be younger still.
+uniform bool uIsYoung;
+// The share of the particles that leave out the last step of warming up.
+uniform float uShortShare;
 
 const vec3 NOWHERE = vec3(-1e9, -1e9, 0.0);
 
@@ -56,10 +60,11 @@ void main() {
   choice = aState.w;
   random = aRandom;
   if (uSpawn) random = hash(uSpawnSeed, uint(gl_VertexID));
-  if (uSpawn || isLost(position)) respawn();
+  if (uSpawn || (isLost(position) && !uIsYoung)) respawn();
 
   vPlotted = NOWHERE;
-  for (int n = 0; n < uWarmUp; n++) stepParticle();
+  int steps = uWarmUp - int(toUnit(uint(gl_VertexID + 1) * 2654435769u) < uShortShare);
+  for (int n = 0; n < steps; n++) stepParticle();
   if (uWarmUp == 0) vPlotted = samplePoint();
   if (isLost(position)) vPlotted = NOWHERE;
 

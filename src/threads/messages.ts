@@ -1,7 +1,5 @@
-import type { Tasks } from './tasks.ts';
-
 export interface Request {
-  readonly method: keyof Tasks;
+  readonly method: string;
   readonly args: unknown[];
 }
 
@@ -19,4 +17,17 @@ export function buffersOf(value: unknown): ArrayBuffer[] {
 /** Node's threads, reached without an import that a browser's bundler would trip over. */
 export function nodeThreads(): typeof import('node:worker_threads') | undefined {
   return globalThis.process?.getBuiltinModule?.('node:worker_threads');
+}
+
+/** Makes this worker answer a `TaskWorker`, in the order of the requests. `handOver` picks what need not be copied. */
+export function serve(tasks: object, handOver: (result: unknown) => ArrayBuffer[] = () => []): void {
+  const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
+  port.onmessage = ({ data: { method, args } }: MessageEvent<Request>): void => {
+    try {
+      const result: unknown = Reflect.apply(Reflect.get(tasks, method), tasks, args);
+      port.postMessage({ result } satisfies Reply, handOver(result));
+    } catch (error) {
+      port.postMessage({ error: (error as Error).message } satisfies Reply);
+    }
+  };
 }
