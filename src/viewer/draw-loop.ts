@@ -40,7 +40,7 @@ interface Run {
   readonly startedAt: number;
   /** A draft has plain bins, which are the quickest to draw and to tone while the view may still be moving. */
   readonly isDraft?: boolean;
-  /** The points of the draft that it follows, which stays on show until this has as many. */
+  /** The points of the draft or the frame of motion that it follows, which stays on show until this has as many. */
   readonly draftPoints?: number;
   /** See `antialiased`. */
   readonly lineWidth?: number;
@@ -99,9 +99,9 @@ export class DrawLoop {
     if (request.isAnimating && !isOnlyLook) {
       await this.move(request);
     } else if (!run || run.job !== request.job) {
-      this.motion.leave();
+      const draftPoints = this.motion.leave(request);
       const isDraft = antialiased(request.job).lineWidth !== undefined;
-      const next = { job: request.job, startedAt: performance.now(), isDraft };
+      const next = { job: request.job, startedAt: performance.now(), isDraft, draftPoints };
       await renderer.start(next.job);
       this.run = next;
       // It gets its first image even if it is outdated by then, or a long gesture would never show one.

@@ -21,6 +21,8 @@ const LATE = 1.6;
 const FIRST_DROP = 0.8;
 /** A busy page hears of fences late and in bunches, so single timings say little. */
 const FRAMES_AVERAGED = 8;
+/** However slow the browser is, a frame is not made to last longer. */
+const LONGEST_FRAME_MS = 80;
 const MAX_COARSENESS = 4;
 /** Pixels are made larger until toning them takes about this long. */
 const USUAL_TONE_MS = 25;
@@ -42,8 +44,8 @@ export class FrameBudget {
   private readonly leastCoarseness: number;
   /** The points for which the coarseness was chosen. */
   private chosenFor = 0;
-  /** The time between frames that is aimed at. */
-  private frameMs = FRAME_MS;
+  /** The quickest that frames have followed each other, once that is known. */
+  private bestPaceMs?: number;
   private timings: FrameTiming[] = [];
   private wasLate = false;
 
@@ -75,8 +77,11 @@ export class FrameBudget {
     const timings = [...this.timings, timing].slice(-FRAMES_AVERAGED);
     const [toneMs, paceMs] = (['toneMs', 'paceMs'] as const).map((key) => usual(timings.map((each) => each[key])));
     const sum = (key: keyof FrameTiming): number => timings.reduce((total, each) => total + each[key], 0);
-    this.followPace(paceMs, sum('drawMs') / timings.length + toneMs);
-    const drawMs = Math.max(BUSY_SHARE * this.frameMs - Math.min(toneMs, FRAME_MS / 2), LEAST_SHARE_OF_TONING * toneMs);
+    // Where frames come slowly anyway, they may as well be larger. A large frame can hold the display up too, so
+    // the aim never rises again.
+    if (timings.length >= FRAMES_AVERAGED / 2) this.bestPaceMs = Math.min(this.bestPaceMs ?? LONGEST_FRAME_MS, paceMs);
+    const frameMs = Math.max(FRAME_MS, this.bestPaceMs ?? 0);
+    const drawMs = Math.max(BUSY_SHARE * frameMs - Math.min(toneMs, FRAME_MS / 2), LEAST_SHARE_OF_TONING * toneMs);
 
     this.wasLate = timing.drawMs > LATE * drawMs + Math.max(0, paceMs - FRAME_MS);
     if (this.wasLate) {
@@ -88,19 +93,11 @@ export class FrameBudget {
     }
     this.timings = timings;
     const spare = (sum('points') * drawMs) / Math.max(sum('drawMs'), 1) / wanted;
-    this.set(
-      wanted *
-        (spare > 1.25 ? Math.min(Math.sqrt(spare), FAST_STEP) : clamp(spare ** 0.25, 1 / STEADY_STEP, STEADY_STEP)),
-    );
-  }
-
-  /**
-   * Where frames come slowly anyway, they may as well be larger. But a large frame holds the display up too, so the
-   * aim is raised only if the work fits in a frame of the display, or leaves a whole one idle.
-   */
-  private followPace(paceMs: number, workMs: number): void {
-    const isHeldUpElsewhere = paceMs > 1.3 * FRAME_MS && (workMs < FRAME_MS || paceMs - workMs > FRAME_MS);
-    this.frameMs = Math.max(FRAME_MS, isHeldUpElsewhere ? paceMs : Math.min(this.frameMs, paceMs));
+    const step =
+      spare > 1.25 ? Math.min(Math.sqrt(spare), FAST_STEP) : clamp(spare ** 0.25, 1 / STEADY_STEP, STEADY_STEP);
+    // A browser that waits for the GPU as it paints hides the time from the fences.
+    const isHeldUp = timing.paceMs > LATE * frameMs && this.bestPaceMs !== undefined;
+    this.set(wanted * (isHeldUp ? Math.min(step, 1) : step));
   }
 
   private set(points: number): void {

@@ -3,7 +3,7 @@ import type { Job } from '../plan/plan.ts';
 import { toneOf } from '../plan/shading.ts';
 import { DisplayPace } from './display-pace.ts';
 import { FRAME_MS, FrameBudget } from './frame-budget.ts';
-import type { RenderRequest } from './render-request.ts';
+import { type RenderRequest, subjectOf } from './render-request.ts';
 import { shapeOf } from './surveys.ts';
 
 /** One frame is drawn while the next is planned and sent. More would make the picture lag behind the hand. */
@@ -41,9 +41,11 @@ export class MotionLoop {
 
   constructor(private readonly screen: Screen) {}
 
-  /** The renderer goes on to a still picture. */
-  leave(): void {
+  /** The renderer goes on to a still picture. Returns the points of the last frame, if that was of the same figure. */
+  leave({ job }: RenderRequest): number {
+    const isSame = this.taken && subjectOf(this.taken.job) === subjectOf(job);
     this.taken = undefined;
+    return isSame ? (this.drawing?.framePoints ?? 0) : 0;
   }
 
   /** In how many milliseconds more points should be added to the last frame, if no other request has come by then. */

@@ -63,13 +63,14 @@ export class Surveys {
   /** The liveliest of the last surveys, oldest first. */
   private recent = new Map<Survey, System>();
   private recentPool?: Survey;
+  private pooledFrom?: Map<Survey, System>;
   private wake = (): void => {};
 
   constructor(private readonly listener: SurveysListener) {}
 
   /** From the liveliest of the last surveys, for a map whose constants are being dragged. */
   get pool(): Survey | undefined {
-    this.recentPool ??= pooled([...this.recent.keys()]);
+    if (!this.recentPool) [this.recentPool, this.pooledFrom] = [pooled([...this.recent.keys()]), this.recent];
     return this.recentPool;
   }
 
@@ -84,7 +85,7 @@ export class Surveys {
     if (this.latest?.scene === scene) return;
     const known = ifSurveyed(() => findingsOf(scene));
     if (known) this.accept(known);
-    else this.catchingUp ??= this.catchUp();
+    if (!known || (this.recentPool && this.pooledFrom !== this.recent)) this.catchingUp ??= this.catchUp();
   }
 
   /** Ends a rest. */
@@ -113,23 +114,29 @@ export class Surveys {
   private async catchUp(): Promise<void> {
     // The caller stores this promise first.
     await undefined;
-    while (this.wanted && this.wanted !== this.latest?.scene) {
-      const { wanted, latest } = this;
-      const { signal } = this.work;
-      try {
-        const found = await whenSurveyed(() => findingsOf(wanted), signal);
-        // Meanwhile a newer scene may have been known at once.
-        if (this.latest === latest) this.accept(found);
-        this.listener.onFound();
+    try {
+      do {
+        await this.surveyWanted();
         await this.renewPool();
-      } catch (error) {
-        if (signal.aborted) continue;
-        this.listener.onFailure(error);
-        if (this.wanted === wanted) break;
-      }
-      if (this.mayRest) await this.rest();
+        if (this.mayRest) await this.rest();
+      } while (this.wanted && this.wanted !== this.latest?.scene);
+    } catch (error) {
+      this.listener.onFailure(error);
     }
     this.catchingUp = undefined;
+  }
+
+  private async surveyWanted(): Promise<void> {
+    const { wanted, latest } = this;
+    const { signal } = this.work;
+    if (!wanted || wanted === latest?.scene) return;
+    const found = await whenSurveyed(() => findingsOf(wanted), signal).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
+    // Meanwhile a newer scene may have been known at once.
+    if (!found || this.latest !== latest) return;
+    this.accept(found);
+    this.listener.onFound();
   }
 
   private accept(found: Findings): void {
@@ -140,7 +147,7 @@ export class Surveys {
   }
 
   private remember({ own, system }: Findings): void {
-    if (typeof own === 'string') return;
+    if (typeof own === 'string' || this.recent.has(own)) return;
     const all = new Map(this.recent).set(own, system);
     const kept = liveliest([...all.keys()]).slice(-POOL_SIZE);
     this.recent = new Map([...all].filter(([one]) => kept.includes(one)));
@@ -149,7 +156,8 @@ export class Surveys {
   /** Only a pool that is in use. */
   private async renewPool(): Promise<void> {
     const { recent, recentPool } = this;
-    if (!recentPool) return;
+    if (!recentPool || this.pooledFrom === recent) return;
+    this.pooledFrom = recent;
     const pool = await pooledFor([...recent.values()]);
     if (this.recentPool === recentPool) this.recentPool = pool;
   }

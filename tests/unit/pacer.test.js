@@ -1,23 +1,29 @@
 import { describe, expect, test } from 'vitest';
 import { hash, toUnit } from '../../src/core/random.ts';
 import { Pacer } from '../../src/gl/pacer.ts';
-import { MAX_DRAWS_PER_BATCH, MAX_PARTICLES } from '../../src/gl/workload.ts';
+import { MAX_DRAWS_PER_BATCH, MAX_PARTICLES, particlesToGoOn } from '../../src/gl/workload.ts';
+import { preset } from '../../src/index.ts';
+import { jobFor } from '../../src/plan/job.ts';
+import { makePlan } from '../../src/plan/make-plan.ts';
+import { ASSUMED_COSTS } from '../bench/gpu-model.js';
 
 const SPEEDS = [1e6, 1e7, 1e8, 1e9, 1e10];
 const GRAINS = [1, 2, 4, 8, 12, 15.6, 16.7, 24, 30, 33];
 /** A round takes two draws. */
 const LARGEST_BATCH = (MAX_DRAWS_PER_BATCH / 2) * MAX_PARTICLES;
+const PLAN = makePlan(jobFor(preset('de-jong'), { width: 1280, height: 720 }, Infinity));
 const SETTLED_MS = 2000;
 const END_MS = 6000;
 
 /**
  * Feeds a GPU on a virtual clock, which does `speed(now)` points a second. The page wakes every `grain(now)` ms, and
  * hears of a fence at `heardAt(end)`. Batches miss their budget by up to a third, as whole draws make them do.
+ * Each round is a pass, which costs `passMs` whatever its size. `busy` counts that time, and `drawing` doesn't.
  */
-function simulate(batchMs, { speed, grain = () => 1, heardAt = (end) => end, from = SETTLED_MS }) {
+function simulate(batchMs, { speed, grain = () => 1, heardAt = (end) => end, from = SETTLED_MS, passMs = 0 }) {
   const pacer = new Pacer(batchMs);
   const ends = [];
-  let [freeAt, busy, longestBatch, longestWait, batches] = [0, 0, 0, 0, 0];
+  let [freeAt, busy, drawing, longestBatch, longestWait, batches] = [0, 0, 0, 0, 0, 0];
   // The first fence is heard of at once, since a timer that is not nested is not aligned either.
   pacer.submitted(0, 0);
   pacer.finished(1, 1);
@@ -29,15 +35,18 @@ function simulate(batchMs, { speed, grain = () => 1, heardAt = (end) => end, fro
     while (pacer.hasRoom) {
       const work = Math.min(LARGEST_BATCH, (pacer.budget * (2 + 2 * toUnit(hash(0, batches++)))) / 3);
       const start = Math.max(now, freeAt);
-      freeAt = start + (1000 * work) / speed(start);
+      const drawMs = (1000 * work) / speed(start);
+      freeAt = start + drawMs + passMs * Math.ceil(work / particlesToGoOn(PLAN, Infinity, pacer.budget));
       pacer.submitted(work, Math.floor(now));
       ends.push(freeAt);
-      busy += Math.max(0, Math.min(freeAt, END_MS) - Math.max(start, from));
+      const counted = Math.max(0, Math.min(freeAt, END_MS) - Math.max(start, from));
+      busy += counted;
+      drawing += (counted * drawMs) / (freeAt - start);
       longestBatch = Math.max(longestBatch, freeAt - start);
     }
     if (now >= from) longestWait = Math.max(longestWait, freeAt - now);
   }
-  return { busy: busy / (END_MS - from), longestBatch, longestWait };
+  return { busy: busy / (END_MS - from), drawing: drawing / (END_MS - from), longestBatch, longestWait };
 }
 
 describe.each([
@@ -69,6 +78,15 @@ describe.each([
     ]) {
       const grain = (now) => (now < SETTLED_MS ? before : after);
       expectWellPaced({ speed: () => speed, grain, from: 2 * SETTLED_MS }, after, `to ${after} ms`);
+    }
+  });
+
+  test.each([1e7, 1e8, 5e8])('at %d, passes that each have a cost take little of the time', (speed) => {
+    for (const grain of GRAINS) {
+      const conditions = { speed: () => speed, grain: () => grain, passMs: ASSUMED_COSTS.passMs };
+      expectWellPaced(conditions, grain, `${grain} ms`);
+      const { busy, drawing } = simulate(batchMs, conditions);
+      expect(drawing / busy, `${grain} ms`).toBeGreaterThan(0.85);
     }
   });
 

@@ -21,7 +21,7 @@ export function pooled(surveys: readonly Survey[]): Survey | undefined {
   const mean = (of: (part: Survey) => number | undefined): number =>
     parts.reduce((sum, part) => sum + (of(part) ?? 0), 0) / parts.length;
   return {
-    leastInk: Math.min(...parts.map(({ starts }) => inkOf(starts, outline))),
+    inks: parts.map(({ starts }) => inkOf(starts, outline)).sort((a, b) => a - b),
     starts: mixed(parts.map(({ starts }) => starts)),
     outline,
     warmUp: Math.ceil(mean(({ warmUp }) => warmUp)),

@@ -17,8 +17,8 @@ import { surveyStage } from './survey-stage.ts';
 export interface Survey {
   /** Settled points, spread by the attractor's measure. Particles start from them, so none is ever astray. */
   readonly starts: Starts;
-  /** For a pooled survey, the ink of the thinnest figure that went into it. */
-  readonly leastInk?: number;
+  /** For a pooled survey, the ink of each figure that went into it, thinnest first. */
+  readonly inks?: readonly number[];
   /** The steps after which particles with the same start have gone their own ways. */
   readonly warmUp: number;
   /** The points that automatic framing must show. */

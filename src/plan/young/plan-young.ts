@@ -39,7 +39,7 @@ export function withYoungOrbits<P extends MapPlan | Formula3dPlan>(plan: P): P {
   const pool = { starts, spread: SPREAD * gap * clamp(lyapunov / BRISK_CHAOS, 0.1, 1) ** 2 };
   const oldest = clamp(Math.ceil(STRETCH / Math.max(lyapunov, 0)), ...WAITS);
   const longest = job.framePoints ? LIVE_ROUNDS : LIFETIME;
-  const least = SLACK * leastInkOf(job, pool, longest, oldest);
+  const least = leastInkOf(job, pool, longest, oldest);
 
   const young = { ...plan, ...pool, steps: Math.min(stepsToLand(starts, job, 0.9), longest) };
   let best = { ink: -1, warmUp: oldest, lifetime: longest };
@@ -58,15 +58,16 @@ export function withYoungOrbits<P extends MapPlan | Formula3dPlan>(plan: P): P {
 }
 
 function leastInkOf({ survey, moment }: Job, pool: StartPool, lifetime: number, wait: number): number {
-  const { outline, leastInk = 0 } = survey;
-  if (!moment) return leastInk;
+  const { outline, inks: settled = [0] } = survey;
+  // A window holds thin bands of chaos too, so a drag goes by the usual figure and not by the thinnest.
+  if (!moment) return settled[settled.length >> 1];
   const { course, time } = moment;
   const { duration, loop = true } = course.animation;
-  const inks = courses.get(JSON.stringify([course, lifetime, leastInk]), () =>
+  const inks = courses.get(JSON.stringify([course, lifetime, settled]), () =>
     Array.from({ length: TIMES + 1 }, (_, at) => {
       const map = compileMap(systemAt(course, (duration * at) / TIMES).system as MapSystem);
       return inkByWait(map, pool, outline, lifetime, wait)(wait);
     }),
   );
-  return Math.max(FAINTEST * leastInk, leastInkAt(inks, time / duration, loop));
+  return SLACK * Math.max(FAINTEST * settled[0], leastInkAt(inks, time / duration, loop));
 }
