@@ -3,8 +3,11 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
 import { preset, renderDensity } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
+import { channelsOf } from '../../src/plan/plan.ts';
 import { cpuDensity } from '../support/cpu.js';
 import {
+  CORRELATED_SAMPLES,
+  CORRELATED_SIZE,
   countsOf,
   expectMean,
   expectSameMeasure,
@@ -34,6 +37,19 @@ const isCorrelated = (id) =>
 function glowing(id) {
   const scene = preset(id);
   return scene.look?.style === 'solid' ? { ...scene, look: undefined } : scene;
+}
+
+/**
+ * A small job of a flow stays near the survey's one orbit, and the engines stray from it by different amounts. So that
+ * orbit's own noise must vary with the seed too. Its later parts stand in for other orbits.
+ */
+function withOwnStarts(job, seed) {
+  if (job.system.kind !== 'flow' || job.survey.orbit) return job;
+  const { starts } = job.survey;
+  const part = starts.x.length / 4;
+  const ofPart = (values) => values.map((_, at) => values[part * (seed % 4) + (at % part)]);
+  const own = Object.fromEntries(Object.entries(starts).map(([name, values]) => [name, ofPart(values)]));
+  return { ...job, survey: { ...job.survey, starts: own } };
 }
 
 test('only the device without float blending uses half floats', () => {
@@ -70,10 +86,11 @@ describe.each([
   sweep(ids.filter(isCorrelated), device === float ? ['flame-geode'] : [])(
     '%s has the density and the colours of the CPU engine',
     async (id) => {
-      const job = jobFor(glowing(id), { width: 8, height: 6 }, 20_000);
+      const job = jobFor(glowing(id), CORRELATED_SIZE, CORRELATED_SAMPLES);
       await expectSameOverSeeds(
-        (seed) => drawOn(device, { ...job, seed }),
-        (seed) => cpuDensity({ ...job, seed: seed + 100 }),
+        (seed) => drawOn(device, { ...withOwnStarts(job, seed), seed }),
+        (seed) => cpuDensity({ ...withOwnStarts(job, seed), seed: seed + 100 }),
+        channelsOf(job),
       );
     },
   );

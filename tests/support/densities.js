@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply, invert } from '../../src/core/geometry.ts';
+import { randomUnits } from '../../src/core/random.ts';
 import { plot } from '../../src/core/reference/density.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
 import { Pilot } from '../../src/plan/pilot.ts';
@@ -86,19 +87,73 @@ export function coarsened(counts, { width, height }, factor) {
   return blocks;
 }
 
+/** How presets whose points come in runs are compared. */
+export const CORRELATED_SIZE = { width: 32, height: 24 };
+export const CORRELATED_SAMPLES = 20_000;
+
 const SEEDS = 12;
 /** Student's t for 11 degrees of freedom, as rare as SIGMAS are for a known variance. */
 const T_LIMIT = 10;
+/** Two sides that draw the same measure differ more than all of these splits once in as many tries. */
+const SPLITS = 30_000;
 
-/** For points that are not independent: the noise of each value is measured, over several seeds. */
-export async function expectSameOverSeeds(drawA, drawB) {
+/** For points that are not independent: the noise is measured, over several seeds. A cell has `channels` values. */
+export async function expectSameOverSeeds(drawA, drawB, channels = 1) {
   const runs = [[], []];
   for (let seed = 0; seed < SEEDS; seed++)
     for (const [side, draw] of [drawA, drawB].entries()) runs[side].push(await draw(seed));
+  separateColors(runs.flat(), channels);
   for (let cell = 0; cell < runs[0][0].length; cell++) {
     const means = runs.map((side) => sum(side.map((run) => run[cell])) / SEEDS);
     const spread = sum(runs.flatMap((side, at) => side.map((run) => (run[cell] - means[at]) ** 2))) / (SEEDS - 1);
     // A rare cell's few points can all be missed, so there is the noise of one point at least.
-    expect(Math.abs(means[0] - means[1]), `cell ${cell}`).toBeLessThan(T_LIMIT * Math.sqrt((spread + 1) / SEEDS));
+    if (!(Math.abs(means[0] - means[1]) < T_LIMIT * Math.sqrt((spread + 1) / SEEDS)))
+      expect.fail(`The pictures differ in cell ${cell}: ${means[0]} against ${means[1]}.`);
   }
+  if (!isUsualSplit(runs.flat())) expect.fail('The pictures differ a little in many cells.');
+}
+
+/**
+ * The noise of a sum of colours is mostly that of its count, and would hide a wrong colour. So each sum becomes what
+ * it has beyond its cell's usual colour, in units of a sixteenth or of what the CPU engine's rounding to 1/255 adds up to.
+ */
+function separateColors(runs, channels) {
+  for (let at = 0; at < runs[0].length; at++) {
+    const countAt = at - (at % channels);
+    if (at === countAt) continue;
+    const count = sum(runs.map((run) => run[countAt]));
+    const usual = sum(runs.map((run) => run[at])) / (count || 1);
+    const unit = Math.max(1 / 16, count / runs.length / 255);
+    for (const run of runs) run[at] = (run[at] - usual * run[countAt]) / unit;
+  }
+}
+
+/**
+ * A permutation test, for a slight difference all over, which no one cell would show. It says whether any random split
+ * of the runs into halves parts them as much as their own does, and so needs no model of how cells vary together.
+ */
+function isUsualSplit(runs) {
+  const products = runs.map(() => new Float64Array(runs.length));
+  for (let cell = 0; cell < runs[0].length; cell++) {
+    const mean = sum(runs.map((run) => run[cell])) / runs.length;
+    const offsets = runs.map((run) => run[cell] - mean);
+    const variance = 1 + sum(offsets.map((offset) => offset ** 2)) / runs.length;
+    for (const [i, a] of offsets.entries())
+      for (const [j, b] of offsets.entries()) products[i][j] += (a * b) / variance;
+  }
+  const order = runs.map((_, index) => index);
+  const partingOfFirstHalf = () => {
+    let parting = 0;
+    for (let i = 0; i < SEEDS; i++) for (let j = 0; j < SEEDS; j++) parting += products[order[i]][order[j]];
+    return parting;
+  };
+  const [own, random] = [partingOfFirstHalf(), randomUnits(1)];
+  for (let split = 0; split < SPLITS; split++) {
+    for (let i = 0; i < SEEDS; i++) {
+      const j = i + Math.floor(random() * (order.length - i));
+      [order[i], order[j]] = [order[j], order[i]];
+    }
+    if (partingOfFirstHalf() >= own) return true;
+  }
+  return false;
 }

@@ -7,7 +7,14 @@ import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
 import { channelsOf } from '../../src/plan/plan.ts';
 import { cpuDensity, tasks } from '../support/cpu.js';
-import { countsOf, expectSameMeasure, expectSameOverSeeds, referenceDensity, sum } from '../support/densities.js';
+import {
+  CORRELATED_SIZE,
+  countsOf,
+  expectSameMeasure,
+  expectSameOverSeeds,
+  referenceDensity,
+  sum,
+} from '../support/densities.js';
 import { sweep } from '../support/long.js';
 import { ifsScene } from '../support/scenes.js';
 import { textbookDensity } from '../support/textbook.js';
@@ -82,7 +89,7 @@ sweep(
   Object.keys(PRESETS).filter((id) => PRESETS[id].system.kind === 'map' || id.startsWith('flame')),
   ['clifford', 'hopalong', 'logistic', 'flame-geode'],
 )('%s has the density and the colours of the reference', (id) => {
-  const job = jobFor(preset(id), { width: 8, height: 6 }, 8192);
+  const job = jobFor(preset(id), CORRELATED_SIZE, 8192);
   // Landing and words leave out the points that miss or are hidden, and the sample weight makes up for that.
   const scaled = (density) => {
     const hits = sum(countsOf(density, channelsOf(job)));
@@ -91,5 +98,6 @@ sweep(
   return expectSameOverSeeds(
     (seed) => scaled(cpuDensity({ ...job, seed })),
     (seed) => scaled(referenceDensity({ ...job, seed: seed + 100 })),
+    channelsOf(job),
   );
 });
