@@ -41,12 +41,14 @@ export default defineConfig(({ mode }) => {
     },
   ];
   const whollyLong: Project[] = [
-    ...otherDrivers.map(gl),
+    // A further driver is there to find what differs between drivers, for which the quick tests are enough.
+    ...otherDrivers.map((driver) => ({ ...gl(driver), tagsFilter: ['!long'] })),
     {
       name: 'package',
       include: ['tests/package/*.test.js'],
       setupFiles: 'tests/support/close-browsers.js',
-      // It mostly uses one core, so it runs beside the unit tests. They never read the build, which it replaces.
+      globalSetup: 'tests/support/build.js',
+      // It mostly uses one core, so it runs beside the unit tests.
       maxWorkers: '100%',
       testTimeout: 400_000,
     },

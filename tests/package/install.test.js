@@ -42,7 +42,11 @@ const exec = (cwd, program, ...args) =>
 test.each([
   [
     'a tarball',
-    (folder) => join(folder, JSON.parse(exec('.', 'npm', 'pack', '--json', '--pack-destination', folder))[0].filename),
+    (folder) =>
+      join(
+        folder,
+        JSON.parse(exec('.', 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder))[0].filename,
+      ),
   ],
   ['the last commit', () => `git+${pathToFileURL('.')}`],
 ])('installed from %s, the command line, the library, the viewer and the tag work', async (_, sourceIn) => {
