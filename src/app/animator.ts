@@ -8,6 +8,9 @@ import { turntable } from '../gallery/turntable.ts';
 import { stillOf } from '../plan/still.ts';
 import type { LiveViewer } from '../viewer/live-viewer.ts';
 
+/** Play must start at once. Young orbits bridge the narrow windows that so few checks miss. */
+const LOOP_CHECKS = 32;
+
 /** What the timeline, the panel and the toolbar do to a scene's animation. */
 export class Animator {
   /** It stays where it was while an edit has taken the picture off the timeline. */
@@ -48,7 +51,7 @@ export class Animator {
     if (!viewer.survey) await viewer.surveyed();
     if (is3d(viewer.scene.system)) return this.turntable();
     const { system } = viewer.scene;
-    const animation = await searchInBackground('makeLoop', { version: 1, system }, Date.now());
+    const animation = await searchInBackground('makeLoop', { version: 1, system }, Date.now(), LOOP_CHECKS);
     if (JSON.stringify(viewer.scene.system) !== JSON.stringify(system)) return;
     this.change(() => animation);
     viewer.play();

@@ -11,7 +11,7 @@ import { survey } from '../plan/survey/survey.ts';
 import { Dice } from './dice.ts';
 import { turntable } from './turntable.ts';
 
-/** A path is checked at this many times, which is more than the frames of a video at 60 a second. */
+/** By default a path is checked at this many times, which is more than the frames of a video at 60 a second. */
 const CHECKS = 512;
 const TRIES = 60;
 /** The first path tried swings each constant by this part of its range, and each next one by less. */
@@ -19,7 +19,7 @@ const FIRST_SWING = 0.08;
 const SHRINK = 0.955;
 
 /** A seamless loop through the scene's present numbers. For a 2D map it stays chaotic, and in 3D the camera moves. */
-export function makeLoop(scene: Scene, seed: number): Animation {
+export function makeLoop(scene: Scene, seed: number, checks = CHECKS): Animation {
   const dice = new Dice(seed);
   const wave = (target: string, amplitude: number): Wave => ({
     target,
@@ -32,24 +32,24 @@ export function makeLoop(scene: Scene, seed: number): Animation {
   if (system.kind === 'ifs') return { duration: DEFAULT_DURATION, waves: swayOf(system, wave) };
 
   let best = { passed: -1, animation: { duration: DEFAULT_DURATION } as Animation };
-  for (let attempt = 0; attempt < TRIES && best.passed < CHECKS; attempt++) {
+  for (let attempt = 0; attempt < TRIES && best.passed < checks; attempt++) {
     const waves = Object.entries(familyOf(system).ranges).map(([name, [low, high]]) =>
       wave(`system.params.${name}`, (high - low) * FIRST_SWING * SHRINK ** attempt),
     );
     const animation = { duration: DEFAULT_DURATION, waves };
-    const passed = checksPassed({ ...scene, animation });
+    const passed = checksPassed({ ...scene, animation }, checks);
     if (passed > best.passed) best = { passed, animation };
   }
   return best.animation;
 }
 
 /** Looks coarsely first, so that a bad path is soon given up. The start is not ours to choose. */
-function checksPassed(scene: Scene): number {
-  for (let check = 1; check < CHECKS; check++) {
+function checksPassed(scene: Scene, checks: number): number {
+  for (let check = 1; check < checks; check++) {
     const time = (DEFAULT_DURATION * reverseBits(check)) / TWO_TO_32;
     if (!isLively(systemAt(scene, time).system as MapSystem)) return check;
   }
-  return CHECKS;
+  return checks;
 }
 
 /** The less a transform shrinks, the more its movement adds up, so the less it gets. */

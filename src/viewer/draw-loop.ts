@@ -147,7 +147,8 @@ export class DrawLoop {
       // The next call of the engine fails as well.
       () => {},
     );
-    const hits = last ? Math.round((last.metering.hits * points) / Math.max(1, last.points)) : points;
+    const stamped = Math.max(1, (last?.points ?? 0) * request.job.brush.stamps);
+    const hits = last ? Math.round((last.metering.hits * points) / stamped) : points;
     const isEmpty = hits === 0 && (points === 0 || (last?.points ?? 0) >= EMPTY_POINTS);
     const quality = last && !isEmpty ? qualityOf(request.job, image.frame, last.metering, points) : GOOD_QUALITY;
     if (this.stopped) image.release();
@@ -206,7 +207,7 @@ export class DrawLoop {
     const quality = isDrawing && !isEmpty ? qualityOf(run.job, frame, metering, points) : GOOD_QUALITY;
     this.onFrame(
       { image, request, quality },
-      { points, hits: Math.round(metering.hits), rate: this.rate, isDrawing, isEmpty },
+      { points, hits: Math.round(metering.hits / run.job.brush.stamps), rate: this.rate, isDrawing, isEmpty },
     );
   }
 

@@ -53,7 +53,7 @@ export class SceneFollower {
     const isMorphing = motion.isDragging || (isPlaying && !!scene.animation && movesSystem(scene.animation));
     if (isCurrent && !isMorphing) surveys.forgetOlder();
 
-    const framing = this.frame(scene, size, options, found);
+    const framing = this.frame(scene, size, options, isPlaying, found);
     const still = { ...framing.still, view: framing.view };
     const failure = typeof found?.outline === 'string' ? found.outline : undefined;
     const borrowing = found && isMorphing && !failure ? borrowingJob(scene, still, size, surveys) : undefined;
@@ -77,7 +77,13 @@ export class SceneFollower {
     this.glide.forget();
   }
 
-  private frame(scene: Scene, size: CanvasSize, options: FramingOptions, found?: Findings): Framing {
+  private frame(
+    scene: Scene,
+    size: CanvasSize,
+    options: FramingOptions,
+    isPlaying: boolean,
+    found?: Findings,
+  ): Framing {
     const { motion, surveys } = this;
     // A window's few dots must not pull the framing in.
     const lively = motion.isDragging && scene.animation?.time === undefined ? surveys.livelyOutline : undefined;
@@ -91,6 +97,9 @@ export class SceneFollower {
       return framing;
     }
     const setting = JSON.stringify([scene.name, scene.view, size, options]);
-    return { ...framing, view: this.glide.toward(framing.view, setting, motion.isDragging) };
+    return {
+      ...framing,
+      view: this.glide.toward(framing.view, setting, motion.isDragging || (isPlaying && motion.isPressed)),
+    };
   }
 }

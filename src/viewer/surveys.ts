@@ -55,10 +55,10 @@ export interface SurveysListener {
 export class Surveys {
   /** They are of an older scene while the worker is at it. */
   latest?: Findings;
-  /** Resolves once the findings are those of the newest scene. */
-  catchingUp?: Promise<void>;
   mayRest = false;
   private wanted?: Scene;
+  private isCatchingUp = false;
+  private readonly waiting: (() => void)[] = [];
   private work = new AbortController();
   /** The liveliest of the last surveys, oldest first. */
   private recent = new Map<Survey, System>();
@@ -85,7 +85,15 @@ export class Surveys {
     if (this.latest?.scene === scene) return;
     const known = ifSurveyed(() => findingsOf(scene));
     if (known) this.accept(known);
-    if (!known || (this.recentPool && this.pooledFrom !== this.recent)) this.catchingUp ??= this.catchUp();
+    const isPoolStale = this.recentPool && this.pooledFrom !== this.recent;
+    if (!this.isCatchingUp && (!known || isPoolStale)) this.catchUp();
+  }
+
+  /** Resolves once the findings are those of the present scene, or of a later one. */
+  async caughtUp(): Promise<void> {
+    if (!this.isCatchingUp || this.latest?.scene === this.wanted) return;
+    this.hurry();
+    await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
 
   /** Ends a rest. */
@@ -112,7 +120,8 @@ export class Surveys {
   }
 
   private async catchUp(): Promise<void> {
-    // The caller stores this promise first.
+    this.isCatchingUp = true;
+    // Of several changes in one task, only the last is surveyed.
     await undefined;
     try {
       do {
@@ -123,13 +132,15 @@ export class Surveys {
     } catch (error) {
       this.listener.onFailure(error);
     }
-    this.catchingUp = undefined;
+    this.isCatchingUp = false;
+    this.release();
   }
 
   private async surveyWanted(): Promise<void> {
     const { wanted, latest } = this;
     const { signal } = this.work;
     if (!wanted || wanted === latest?.scene) return;
+    const answered = this.waiting.length;
     const found = await whenSurveyed(() => findingsOf(wanted), signal).catch((error: unknown) => {
       if (!signal.aborted) throw error;
     });
@@ -137,6 +148,11 @@ export class Surveys {
     if (!found || this.latest !== latest) return;
     this.accept(found);
     this.listener.onFound();
+    this.release(answered);
+  }
+
+  private release(count = this.waiting.length): void {
+    for (const resolve of this.waiting.splice(0, count)) resolve();
   }
 
   private accept(found: Findings): void {
@@ -144,6 +160,7 @@ export class Surveys {
     this.latest = found;
     if (isNewShape) this.forgetOlder();
     else this.remember(found);
+    if (found.scene === this.wanted) this.release();
   }
 
   private remember({ own, system }: Findings): void {

@@ -162,9 +162,8 @@ export class Viewport {
   }
 
   /** Resolves once the scene's own surveys are in. */
-  async surveyed(): Promise<void> {
-    this.follower.surveys.hurry();
-    await this.follower.surveys.catchingUp;
+  surveyed(): Promise<void> {
+    return this.follower.surveys.caughtUp();
   }
 
   setFraming(change: FramingOptions): void {

@@ -126,6 +126,14 @@ test('a burst of changes is surveyed by a worker, which skips to the newest', as
   expect(surveyed[1]).toEqual(viewer.scene.system);
 });
 
+test('a snapshot straight after Play is of the new scene', async () => {
+  const { viewer } = mountViewer(preset('barnsley-fern'), { engine: 'cpu' }, SIZE);
+  viewer.setScene(swung('svensson', 'a', 0.123));
+  viewer.play();
+  expect(brightnessOf(await createImageBitmap(await viewer.snapshot()))).toBeGreaterThan(1);
+  expect(viewer.status.isPlaying).toBe(true);
+});
+
 test('a failed survey is remembered', async () => {
   const diverging = withParams(preset('lorenz'), { beta: -0.1 });
   const { viewer, notice } = mountViewer(diverging, { engine: 'cpu' }, SIZE);

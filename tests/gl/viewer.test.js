@@ -50,6 +50,12 @@ describe.each(['gl', 'cpu'])('on the %s engine', (engine) => {
     expect(seen.size).toBeGreaterThan(3);
   });
 
+  test('a point that is drawn as a dot counts once', async () => {
+    const { viewer } = mountViewer(scene('barnsley-fern', { pointLimit: 100 }), { engine });
+    await until(() => viewer.status.hits > 0);
+    expect(viewer.status.hits).toBeLessThanOrEqual(viewer.status.points);
+  });
+
   test('the canvas follows its element', async () => {
     const { host, canvas } = mountViewer(scene('de-jong'), { engine });
     host.style.cssText = 'width: 203px; height: 77px';

@@ -64,6 +64,6 @@ export function addConstants(gui: GUI, viewer: LiveViewer): void {
     // The row keeps its place while the next survey is under way, or the controls below it would jump.
     if (lyapunov === undefined) return viewer.frame && !viewer.survey ? 'Lyapunov exponent …' : '';
     const isChaotic = timeStep ? lyapunov * timeStep > CHAOS_A_STEP : lyapunov > CHAOS_THRESHOLD;
-    return `Lyapunov exponent ${lyapunov.toFixed(2).replace('-', '−')}: ${isChaotic ? 'chaotic' : 'orderly'}`;
+    return `Lyapunov exponent ${Number(lyapunov.toFixed(2)).toFixed(2).replace('-', '−')}: ${isChaotic ? 'chaotic' : 'orderly'}`;
   });
 }

@@ -18,6 +18,8 @@ import { inkByWait } from './pilot.ts';
 const STRETCH = 7;
 const WAITS = [8, 64] as const;
 const LIFETIME = 16;
+/** Orbits that keep their ink for this long are not replaced sooner, since each new one must wait. */
+const LONG_LIFETIME = 128;
 /** Particles are set this many times as far from their start as the next start is. */
 const SPREAD = 5;
 /** A map with less than this Lyapunov exponent is slow to draw them back in, so they are set nearer. */
@@ -42,6 +44,8 @@ export function withYoungOrbits<P extends MapPlan | Formula3dPlan>(plan: P): P {
   const least = leastInkOf(job, pool, longest, oldest);
 
   const young = { ...plan, ...pool, steps: Math.min(stepsToLand(starts, job, 0.9), longest) };
+  if (inkByWait(map, pool, outline, LONG_LIFETIME, oldest)(oldest) >= least)
+    return { ...young, lifetime: LONG_LIFETIME, warmUp: oldest };
   let best = { ink: -1, warmUp: oldest, lifetime: longest };
   for (let lifetime = longest; lifetime >= 1; lifetime /= 2) {
     const longestWait = lifetime === longest ? oldest : lifetime;
