@@ -1,4 +1,4 @@
-// MP4 and WebM, by piping raw frames to the user's ffmpeg.
+// Video, by piping raw frames to the user's ffmpeg.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
@@ -9,9 +9,15 @@ import type { Sink } from '../formats/png-writer.ts';
 import { reasonOf, say } from './terminal.ts';
 
 /** The quality is well above the usual, since filaments a pixel wide are the first thing that a codec drops. */
-const ENCODINGS = {
-  mp4: '-c:v libx264 -crf 16 -movflags +faststart -f mp4',
+const H264 = '-c:v libx264 -crf 16';
+/** By the file's extension. */
+export const ENCODINGS: Readonly<Record<string, string>> = {
   webm: '-c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 4 -row-mt 1 -f webm',
+  mp4: `${H264} -movflags +faststart -f mp4`,
+  m4v: `${H264} -movflags +faststart -f mp4`,
+  mov: `${H264} -movflags +faststart -f mov`,
+  mkv: `${H264} -f matroska`,
+  avi: `${H264} -f avi`,
 };
 /** 4:2:0 in the limited range is what every player takes. Left alone, ffmpeg would use BT.601, and not say so. */
 const COLOR = [
@@ -27,7 +33,7 @@ const OR_FRAMES = 'A name that ends in .png gives numbered PNG frames instead, a
 const MAX_LOG_LENGTH = 2000;
 
 export interface Video extends Size {
-  readonly format: keyof typeof ENCODINGS;
+  readonly extension: string;
   readonly fps: number;
   readonly frameCount: number;
 }
@@ -94,16 +100,16 @@ function temporaryFolder(): string {
   }
 }
 
-function argumentsFor({ format, width, height, fps }: Video, path: string): string[] {
+function argumentsFor({ extension, width, height, fps }: Video, path: string): string[] {
   const input = `-f rawvideo -pixel_format rgb0 -video_size ${width}x${height} -framerate ${fps} -i pipe:0`;
   // The prefix keeps a colon in the path from being taken for a protocol.
-  return [...`-hide_banner -loglevel error ${input} ${COLOR} ${ENCODINGS[format]}`.split(' '), `file:${path}`];
+  return [...`-hide_banner -loglevel error ${input} ${COLOR} ${ENCODINGS[extension]}`.split(' '), `file:${path}`];
 }
 
 function explainNoStart(error: NodeJS.ErrnoException): never {
   if (error.code !== 'ENOENT') throw new Error(`Cannot start ffmpeg: ${reasonOf(error)}. ${OR_FRAMES}`);
   const installer = INSTALLERS[process.platform] ?? 'your package manager, as in "sudo apt install ffmpeg"';
   throw new Error(
-    `MP4 and WebM need ffmpeg, which is not on the PATH. Install it with ${installer}, or from ffmpeg.org. ${OR_FRAMES}`,
+    `Videos need ffmpeg, which is not on the PATH. Install it with ${installer}, or from ffmpeg.org. ${OR_FRAMES}`,
   );
 }

@@ -24,6 +24,11 @@ export interface SceneFlags extends SourceFlags, Partial<Omit<View, 'height'>>, 
   readonly animate?: boolean;
 }
 
+/** From `colorBy` to `--color-by`. */
+export function flagNameOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 export function addSceneFlags(command: Command): Command {
   return command
     .option('--entry <name>', 'which entry of the file: its name, or its number in the list')

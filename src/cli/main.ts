@@ -2,10 +2,12 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import '../core/flame/variations/all.ts';
-import { SCENE_WRITERS } from '../formats/writers.ts';
-import { convert, list } from './convert.ts';
+import { FORMATS } from '../export/formats.ts';
+import { DEFAULT_POINTS } from '../export/text.ts';
+import { EXTENSIONS } from './file-formats.ts';
 import { addSceneFlags } from './flags.ts';
-import { render } from './render.ts';
+import { list } from './list.ts';
+import { convert, render } from './render.ts';
 import { serve } from './serve.ts';
 import { QUOTE_COLORS, withListsMended } from './shell-lists.ts';
 import { say } from './terminal.ts';
@@ -23,9 +25,10 @@ Examples:
   fernlight render de-jong-loop --frames 100-199 -o loop.png
   fernlight render lorenz --yaw 90 --style solid -o lorenz.png
   fernlight list ferns.ifs
-  fernlight convert table.csv --to json`;
+  fernlight convert table.csv -o table.json`;
 const SOURCE = 'a preset, a family, a file, or - for standard input';
 const CONSTANTS = "a map's or a flow's constants, in order or as a=1.4; any left out are drawn at random";
+const POINTS = `for CSV and PLY (default: ${DEFAULT_POINTS})`;
 
 const program = new Command('fernlight')
   .description('Draws iterated function systems and strange attractors.')
@@ -44,7 +47,7 @@ addSceneFlags(
     .description('draw a picture or an animation, in the format that the name after -o picks')
     .argument('<source>', SOURCE)
     .argument('[constants...]', CONSTANTS)
-    .option('-o, --output <file>', 'a .png, .jpg, .svg, .gif, .mp4 or .webm, or - for a PNG on standard output')
+    .option('-o, --output <file>', `a ${EXTENSIONS}, or - for a PNG on standard output`)
     .option('--density <file>', 'write the raw density as .npy')
     .option('--size <WxH>', 'in pixels, or as 210x297mm (default: 1920x1080, or 640x360 for a GIF)', size)
     .option('--samples <n>', 'points for each picture, such as 5e7 or 50M (default: 24 a pixel)', whole)
@@ -55,6 +58,7 @@ addSceneFlags(
     .option('--line-width <width>', "of the thinnest line, in pixels or in an SVG's unit", number)
     .option('--quality <n>', 'of a JPEG, from 1 to 100 (default: 92)', whole)
     .option('--pens <n>', 'the most colours in an SVG, each on a layer; 1 keeps a curve in one stroke', whole)
+    .option('--points <n>', POINTS, whole)
     .option('--frames <from-to>', 'only these frames of an animation, counted from 0', frameRange)
     .option('--fps <n>', 'frames a second (default: 30, or 25 for a GIF)', number)
     .option('--motion-blur <share>', 'from 0 to 1', number),
@@ -72,9 +76,9 @@ addSceneFlags(
     .description('write a scene in another format, or its orbit as CSV or PLY')
     .argument('<source>', SOURCE)
     .argument('[constants...]', CONSTANTS)
-    .addOption(new Option('--to <format>').choices([...Object.keys(SCENE_WRITERS), 'csv', 'ply']).makeOptionMandatory())
+    .addOption(new Option('--to <format>', 'by default, what the name after -o picks').choices(Object.keys(FORMATS)))
     .option('-o, --output <file>', 'instead of standard output')
-    .option('--points <n>', 'for CSV and PLY (default: 10000)', whole),
+    .option('--points <n>', POINTS, whole),
 ).action(convert);
 
 program

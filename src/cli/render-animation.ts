@@ -2,17 +2,16 @@
 import { extname } from 'node:path';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
+import { type FilmFormat, isFilm } from '../export/formats.ts';
 import { clipOf, type Film, filmOf, frameNumber } from '../export/frames.ts';
-import { writeJpegImage } from '../export/jpeg.ts';
 import { OffscreenRenderer } from '../export/offscreen-renderer.ts';
-import { writeImage } from '../export/poster.ts';
 import { inSteps, type Report } from '../export/progress.ts';
 import { pixelsOf } from '../export/strips.ts';
-import { renderSvg } from '../export/svg.ts';
+import { writeFile } from '../export/write.ts';
 import type { Sink } from '../formats/png-writer.ts';
 import { encodeWithFfmpeg } from './ffmpeg.ts';
 import { writeOutput } from './output.ts';
-import { isFilm, type RenderFlags, type Settings, timingOf } from './render-settings.ts';
+import { type RenderFlags, type Settings, timingOf } from './render-settings.ts';
 import { progressBar, say } from './terminal.ts';
 import { explainZoom } from './zoom-warning.ts';
 
@@ -32,7 +31,7 @@ export async function renderAnimation(
   const film = clipOf(withZoomWarning(whole, pixels), first, last);
 
   if (isFilm(format)) {
-    const written = await writeOutput(output, (sink) => streamFilm(sink, film, settings, timing.fps));
+    const written = await writeOutput(output, (sink) => streamFilm(sink, format, film, pixels, timing.fps));
     return say(`Wrote ${written}: ${film.frameCount} frames of ${pixels.width}x${pixels.height}.`);
   }
   const pathOf = (frame: number): string => {
@@ -45,30 +44,30 @@ export async function renderAnimation(
   const step = inSteps(progressBar(), film.frameCount);
   const written: string[] = [];
   await OffscreenRenderer.run(options, async (renderer) => {
-    const streamFrame = async (sink: Sink, frame: number, report: Report): Promise<void> => {
-      if (format === 'jpg') return writeJpegImage(sink, renderer, await film.imageAt(frame), report, options);
-      if (format === 'png')
-        return writeImage(sink, renderer, await film.imageAt(frame), film.sceneAt(frame), report, options.dpi);
-      const svg = await renderSvg(film.sceneAt(frame), { ...options, onProgress: report });
-      await sink(new Uint8Array(await svg.arrayBuffer()));
-    };
+    const streamFrame = async (sink: Sink, frame: number, report: Report): Promise<void> =>
+      format.holds === 'picture'
+        ? format.write(sink, renderer, await film.imageAt(frame), film.sceneAt(frame), report, options)
+        : writeFile(sink, format, film.sceneAt(frame), { ...options, onProgress: report });
     for (let frame = 0; frame < film.frameCount; frame++)
       written.push(await writeOutput(pathOf(first + frame), (sink) => streamFrame(sink, frame, step(1))));
   });
   say(`Wrote ${written[0]} to ${written.at(-1)}, of ${whole.frameCount} frames in all.`);
 }
 
-/** A GIF, an MP4 or a WebM. */
-export function streamFilm(sink: Sink, film: Film, { format, pixels }: Settings, fps: number): Promise<void> {
+export function streamFilm(
+  sink: Sink,
+  format: FilmFormat,
+  film: Film,
+  pixels: Settings['pixels'],
+  fps: number,
+): Promise<void> {
   const stop = new AbortController();
   const bar = progressBar();
   return OffscreenRenderer.run({ ...pixels, signal: stop.signal }, async (renderer) => {
-    if (format !== 'mp4' && format !== 'webm')
-      return (await import('../export/gif.ts')).streamGif(sink, renderer, film, bar);
+    if (format.holds === 'frames') return format.write(sink, renderer, film, bar);
     const step = inSteps(bar, film.frameCount);
-    return encodeWithFfmpeg(sink, { ...pixels, format, fps, frameCount: film.frameCount }, stop, async (frame) =>
-      pixelsOf(renderer, await film.imageAt(frame), step(1)),
-    );
+    const video = { ...pixels, extension: format.extensions[0], fps, frameCount: film.frameCount };
+    return encodeWithFfmpeg(sink, video, stop, async (frame) => pixelsOf(renderer, await film.imageAt(frame), step(1)));
   });
 }
 

@@ -1,107 +1,89 @@
-// What the flags of `render` ask for. They are checked here, before any work is done.
-import { resolve } from 'node:path';
+// What the flags ask of a format. They are checked here, before any work is done.
 import type { Size } from '../core/camera.ts';
 import { between, parseInput } from '../core/validate.ts';
-import { checkDensityOptions } from '../export/density.ts';
+import { type ExportOptions, FORMATS, type Format, isFilm, optionsFor, takes } from '../export/formats.ts';
 import { frameSizeFor } from '../export/frames.ts';
-import { jpegOptions } from '../export/jpeg.ts';
 import { PRINT_DPI, pixelsIn } from '../export/options.ts';
-import { MAX_POSTER_SIDE, type PngOptions, POSTER_SAMPLES_A_PIXEL, pngOptions } from '../export/poster.ts';
-import { svgOptions } from '../export/svg.ts';
-import { GIF_FPS, GIF_SIZE, MAX_GIF_FPS } from '../export/video.ts';
-import type { SceneFlags } from './flags.ts';
+import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/poster.ts';
+import { VIDEO } from '../export/video.ts';
+import { checkOptions } from '../export/write.ts';
+import { flagNameOf, type SceneFlags } from './flags.ts';
 import type { GivenSize } from './values.ts';
 
-export const DEFAULT_SIZE = { width: 1920, height: 1080 };
+const DEFAULT_SIZE = { width: 1920, height: 1080 };
 /** A frame is held whole, and players stop at 8K. */
 const MAX_FRAME_SIDE = 8192;
+const MAX_FPS = 240;
+/** These ask for nothing, so any format takes them. */
+const NEUTRAL: Partial<ExportOptions> = { bitDepth: 8, motionBlur: 0 };
 
-const NAMES = { png: 'a PNG', jpg: 'a JPEG', svg: 'an SVG', gif: 'a GIF', mp4: 'an MP4', webm: 'a WebM' };
-export type Format = keyof typeof NAMES;
-/** The formats that hold a whole animation. */
-export type FilmFormat = 'gif' | 'mp4' | 'webm';
-
-export interface RenderFlags extends SceneFlags, Omit<PngOptions, keyof Size> {
+export interface RenderFlags extends SceneFlags, Omit<ExportOptions, keyof Size> {
   readonly output?: string;
   readonly density?: string;
   readonly size?: GivenSize;
-  readonly quality?: number;
-  readonly pens?: number;
   readonly frames?: [first: number, last: number];
-  readonly fps?: number;
-  readonly motionBlur?: number;
 }
 
 export interface Settings {
   readonly format: Format;
-  /** The options of that format's own render function, or a PNG's for a film. */
-  readonly options: PngOptions;
+  /** The format's own, or a PNG's for a film. */
+  readonly options: ExportOptions;
   /** In pixels, whatever the format. */
   readonly pixels: Size & { readonly samples: number; readonly seed?: number; readonly threads?: number };
 }
 
-export function isFilm(format: Format): format is FilmFormat {
-  return format === 'gif' || format === 'mp4' || format === 'webm';
-}
-
-export function settingsOf(flags: RenderFlags): Settings {
-  const { output, density, samples, seed, threads, bitDepth, transparent, lineWidth, quality, pens } = flags;
-  if (!output && !density) throw new Error('Say where the picture goes, with -o out.png.');
-  if (output && density && resolve(output) === resolve(density))
-    throw new Error('The picture and the density need a file each.');
-  const format = formatOf(output);
+export function settingsOf(format: Format, flags: RenderFlags): Settings {
   refuseWhatIsNotFor(format, flags);
-
-  const { unit, ...given } = flags.size ?? { ...(format === 'gif' ? GIF_SIZE : DEFAULT_SIZE), unit: 'px' };
+  const { samples, seed, threads } = flags;
+  const { unit, ...given } = flags.size ?? { ...((isFilm(format) && format.size) || DEFAULT_SIZE), unit: 'px' };
   const { dpi = unit === 'mm' ? PRINT_DPI : undefined } = flags;
   const inPixels = (side: number): number => (unit === 'mm' ? pixelsIn(side, dpi as number) : side);
-  const size = frameSizeFor(format, { width: inPixels(given.width), height: inPixels(given.height) });
+  const asked = { width: inPixels(given.width), height: inPixels(given.height) };
+  const size = format.holds === 'video' ? frameSizeFor(format.container, asked) : asked;
   const longest = Math.max(size.width, size.height);
-  if (unit === 'mm' && format !== 'svg' && longest > MAX_POSTER_SIDE)
+  const isSheet = takes(format, 'unit');
+  if (unit === 'mm' && !isSheet && longest > MAX_POSTER_SIDE)
     throw new Error(`At ${dpi} dpi that is ${longest} pixels, and the limit is ${MAX_POSTER_SIDE}. Lower --dpi.`);
   if (isFilm(format) && longest > MAX_FRAME_SIDE)
-    throw new Error(`The sides of ${NAMES[format]} can have at most ${MAX_FRAME_SIDE} pixels.`);
+    throw new Error(`The sides of ${format.noun} can have at most ${MAX_FRAME_SIDE} pixels.`);
   const pixels = { ...size, samples: samples ?? POSTER_SAMPLES_A_PIXEL * size.width * size.height, seed, threads };
 
-  const options =
-    format === 'svg'
-      ? parseInput(svgOptions, { ...pixels, ...given, samples, unit, lineWidth, transparent, pens }, 'options')
-      : format === 'jpg'
-        ? parseInput(jpegOptions, { ...pixels, dpi, lineWidth, quality }, 'options')
-        : parseInput(pngOptions, { ...pixels, dpi, lineWidth, bitDepth, transparent }, 'options');
-  if (density) checkDensityOptions(pixels);
-  return { format, options, pixels };
+  // A film's own limits are those of a browser's encoders.
+  const checker = isFilm(format) ? FORMATS.png : format;
+  const all = { ...flags, ...pixels, dpi, ...(isSheet && { ...given, unit, samples }) };
+  return { format, options: checkOptions(checker, optionsFor(checker, all)), pixels };
 }
 
 export function timingOf(format: Format, { fps, motionBlur = 0 }: RenderFlags): { fps: number; motionBlur: number } {
-  const [usual, most] = format === 'gif' ? [GIF_FPS, MAX_GIF_FPS] : [30, 240];
+  const { fps: usual = VIDEO.fps, maxFps = MAX_FPS } = isFilm(format) ? format : {};
   return {
-    fps: parseInput(between(1, most), fps ?? usual, '--fps'),
+    fps: parseInput(between(1, maxFps), fps ?? usual, '--fps'),
     motionBlur: parseInput(between(0, 1), motionBlur, '--motion-blur'),
   };
 }
 
-/** A name that is no other format's gets a PNG. */
-function formatOf(output = ''): Format {
-  const extension = /\.(\w+)$/.exec(output)?.[1].toLowerCase().replace('jpeg', 'jpg') ?? '';
-  if (/^(webp|avif|heic|bmp|tiff?|exr|pdf|eps|dxf|mov|mkv|avi|m4v)$/.test(extension))
-    throw new Error(`The command line writes PNG, JPEG, SVG, GIF, MP4 and WebM, so ${output} would be misnamed.`);
-  return Object.hasOwn(NAMES, extension) ? (extension as Format) : 'png';
+function refuseWhatIsNotFor(format: Format, flags: RenderFlags): void {
+  const refuseUnless = (what: string, isFor: (each: Format) => boolean): void => {
+    if (isFor(format)) return;
+    const nouns = Object.values(FORMATS).flatMap((each) => (isFor(each) ? [each.noun] : []));
+    const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(nouns);
+    throw new Error(`${what} is for ${list}, and this is ${format.noun}.`);
+  };
+  const options = Object.values(FORMATS).flatMap((each) => Object.keys(each.options) as (keyof ExportOptions)[]);
+  for (const option of new Set(options)) {
+    const value = Reflect.get(flags, option);
+    if (value === undefined || value === NEUTRAL[option]) continue;
+    // Random constants need the seed, and --density needs all three.
+    if (option === 'seed' || option === 'samples' || option === 'threads') continue;
+    // `convert` has always let --points pass for a scene.
+    if (option === 'points' && format.holds === 'scene') continue;
+    refuseUnless(flagNameOf(option), (each) => takes(each, option) || isForNumbered(each, option));
+  }
+  if (flags.frames) refuseUnless('--frames', (each) => isFilm(each) || isForNumbered(each, 'fps'));
+  if (flags.size?.unit === 'mm') refuseUnless('A size in mm', (each) => takes(each, 'dpi') || takes(each, 'unit'));
 }
 
-function refuseWhatIsNotFor(format: Format, flags: RenderFlags): void {
-  const uses: [what: string, isGiven: boolean, formats: Format[]][] = [
-    ['--transparent', !!flags.transparent, ['png', 'svg']],
-    ['--bit-depth', (flags.bitDepth ?? 8) !== 8, ['png']],
-    ['--dpi', flags.dpi !== undefined, ['png', 'jpg']],
-    ['--quality', flags.quality !== undefined, ['jpg']],
-    ['--pens', flags.pens !== undefined, ['svg']],
-    ['--motion-blur', !!flags.motionBlur, ['png', 'jpg', 'gif', 'mp4', 'webm']],
-    ['A size in mm', flags.size?.unit === 'mm', ['png', 'jpg', 'svg']],
-  ];
-  for (const [what, isGiven, formats] of uses) {
-    if (!isGiven || formats.includes(format)) continue;
-    const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(formats.map((each) => NAMES[each]));
-    throw new Error(`${what} is for ${names}, and this is ${NAMES[format]}.`);
-  }
+/** An animation in a format for stills gives numbered files. */
+export function isForNumbered({ holds }: Format, option: keyof ExportOptions = 'fps'): boolean {
+  return holds === 'picture' ? option === 'fps' || option === 'motionBlur' : holds === 'drawing' && option === 'fps';
 }

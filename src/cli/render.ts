@@ -1,51 +1,66 @@
+// `render` and `convert`, which differ in their flags and in the format that they take by default.
+import { resolve } from 'node:path';
 import type { Scene } from '../core/scene.ts';
 import { startThreads } from '../cpu/pool.ts';
-import { renderDensity } from '../export/density.ts';
+import { checkDensityOptions, writeDensity } from '../export/density.ts';
+import { FORMATS, type Format, type FormatName, isFilm, takes } from '../export/formats.ts';
 import { stillFilmOf } from '../export/frames.ts';
-import { streamJpeg } from '../export/jpeg.ts';
-import { streamPng } from '../export/poster.ts';
-import { whyNoSvg } from '../export/svg/refusal.ts';
-import { svgOf } from '../export/svg.ts';
-import { writeNpy } from '../formats/data.ts';
+import { writeFile } from '../export/write.ts';
 import type { Sink } from '../formats/png-writer.ts';
 import { jobFor } from '../plan/job.ts';
 import { explainCollapse } from '../plan/survey/explain.ts';
+import { EXTENSIONS, formatOf, pngFor } from './file-formats.ts';
 import { applyFlags } from './flags.ts';
 import { writeOutput } from './output.ts';
 import { renderAnimation, streamFilm } from './render-animation.ts';
-import { isFilm, type RenderFlags, type Settings, settingsOf } from './render-settings.ts';
+import { isForNumbered, type RenderFlags, type Settings, settingsOf } from './render-settings.ts';
 import { loadScene } from './source.ts';
 import { progressBar, say } from './terminal.ts';
 import { explainZoom } from './zoom-warning.ts';
 
-export async function render(source: string, constants: string[], flags: RenderFlags): Promise<void> {
+const ADVICE = { warn: say, toChooseStage: 'with --stage', toPlot: 'add --pens 1 --transparent' };
+
+export function render(source: string, constants: string[], flags: RenderFlags): Promise<void> {
+  const { output = '', density } = flags;
+  if (!output && !density) throw new Error('Say where the picture goes, with -o out.png.');
+  if (output && density && resolve(output) === resolve(density))
+    throw new Error('The picture and the density need a file each.');
+  return write(formatOf(output) ?? pngFor(output), source, constants, flags);
+}
+
+export function convert(source: string, constants: string[], flags: RenderFlags & { to?: FormatName }): Promise<void> {
+  const { to, output = '-' } = flags;
+  const format = to ? FORMATS[to] : formatOf(output);
+  if (!format) throw new Error(`Say which format, with --to json or with a name after -o that ends in ${EXTENSIONS}.`);
+  return write(format, source, constants, { ...flags, output });
+}
+
+async function write(format: Format, source: string, constants: string[], flags: RenderFlags): Promise<void> {
   const { output, density } = flags;
-  const settings = settingsOf(flags);
-  const { format, pixels } = settings;
+  const settings = settingsOf(format, flags);
+  const { pixels } = settings;
+  if (density) checkDensityOptions(pixels);
+  const isDrawn = density || takes(format, 'samples');
   // The workers start up while the scene is read and surveyed.
-  await startThreads(flags.threads);
+  if (isDrawn) await startThreads(flags.threads);
   const scene = await applyFlags(await loadScene(source, constants, flags), flags, pixels);
-  const refusal = format === 'svg' && whyNoSvg(scene, 'with --stage');
+  const refusal = format.whyNot?.(scene, ADVICE);
   if (refusal) throw new Error(refusal);
 
-  if (scene.animation && output) {
+  if (scene.animation && output && (isFilm(format) || isForNumbered(format))) {
     if (density || output === '-') throw new Error('An animation is many pictures. Choose one with --time.');
     return renderAnimation(scene, output, settings, flags);
   }
   if (flags.frames) throw new Error('--frames needs an animated scene.');
-  if (isFilm(format) && format !== 'gif')
+  if (isFilm(format) && !format.takesStills)
     throw new Error('A video needs an animation, and nothing moves in this scene. --animate makes a loop of it.');
-  const collapse = explainCollapse(jobFor(scene, pixels, 1));
-  if (collapse) say(collapse);
-  const tooDeep = explainZoom(scene, pixels);
-  if (tooDeep) say(tooDeep);
+  if (isDrawn)
+    for (const note of [explainCollapse(jobFor(scene, pixels, 1)), explainZoom(scene, pixels)]) if (note) say(note);
   // Both files are opened before any work, so that a wrong path shows at once.
-  await writeIfNamed(output, (picture) =>
+  await writeIfNamed(output, (file) =>
     writeIfNamed(density, async (counts) => {
-      if (picture) await streamStill(picture, scene, settings);
-      if (!counts) return;
-      const { data } = await renderDensity(scene, { ...pixels, onProgress: progressBar() });
-      for (const piece of writeNpy(data, pixels)) await counts(piece);
+      if (file) await streamStill(file, scene, settings);
+      if (counts) await writeDensity(counts, scene, { ...pixels, onProgress: progressBar() });
     }),
   );
 }
@@ -54,21 +69,8 @@ async function writeIfNamed(path: string | undefined, write: (sink?: Sink) => Pr
   await (path ? writeOutput(path, write) : write());
 }
 
-async function streamStill(sink: Sink, scene: Scene, settings: Settings): Promise<void> {
-  const options = { ...settings.options, onProgress: progressBar() };
-  switch (settings.format) {
-    case 'jpg':
-      return streamJpeg(sink, scene, options);
-    case 'svg': {
-      const { blob, cutByColor } = await svgOf(scene, options);
-      await sink(new Uint8Array(await blob.arrayBuffer()));
-      if (cutByColor) say(`${cutByColor} For a plotter, add --pens 1 --transparent.`);
-      return;
-    }
-    case 'gif':
-      await streamFilm(sink, stillFilmOf(scene, { ...options, ...settings.pixels }), settings, 1);
-      return say('Nothing moves in this scene, so the GIF has one frame. --animate makes a loop of it.');
-    default:
-      return streamPng(sink, scene, options);
-  }
+async function streamStill(sink: Sink, scene: Scene, { format, options, pixels }: Settings): Promise<void> {
+  if (!isFilm(format)) return writeFile(sink, format, scene, { ...options, onProgress: progressBar() }, ADVICE);
+  await streamFilm(sink, format, stillFilmOf(scene, { ...options, ...pixels }), pixels, 1);
+  say(`Nothing moves in this scene, so ${format.noun} of it has one frame. --animate makes a loop of it.`);
 }

@@ -8,10 +8,6 @@ export class BlobFile {
   private pending: Bytes[] = [];
   private pendingBytes = 0;
 
-  get size(): number {
-    return this.written.size + this.pendingBytes;
-  }
-
   readonly append = (bytes: Bytes): void => {
     this.pending.push(bytes);
     this.pendingBytes += bytes.length;

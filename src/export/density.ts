@@ -1,6 +1,8 @@
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { fields, InputError, parseInput } from '../core/validate.ts';
+import { writeNpy } from '../formats/data.ts';
+import type { Sink } from '../formats/png-writer.ts';
 import { whenSurveyed } from '../plan/background/planner.ts';
 import { jobFor } from '../plan/job.ts';
 import { drawJob } from './offscreen-renderer.ts';
@@ -21,10 +23,10 @@ export interface DensityResult {
   readonly hits: number;
 }
 
-const densityOptions = fields({ ...renderOptions(MAX_SIDE), samples: sampleCount });
+export const DENSITY_OPTIONS = { ...renderOptions(MAX_SIDE), samples: sampleCount };
 
-export function checkDensityOptions(options: DensityOptions): DensityOptions {
-  const settings = parseInput(densityOptions, options, 'options');
+export function checkDensityOptions(options: RenderOptions): DensityOptions {
+  const settings = parseInput(fields(DENSITY_OPTIONS), options, 'options');
   const pixels = settings.width * settings.height;
   if (pixels <= MAX_PIXELS) return settings;
   throw new InputError(
@@ -54,4 +56,9 @@ export async function renderDensity(scene: Scene, options: DensityOptions): Prom
     hits += data[pixel];
   }
   return { data, hits };
+}
+
+export async function writeDensity(sink: Sink, scene: Scene, options: RenderOptions): Promise<void> {
+  const { data } = await renderDensity(scene, options as DensityOptions);
+  for (const piece of writeNpy(data, options)) await sink(piece);
 }

@@ -1,17 +1,15 @@
 import * as v from 'valibot';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
-import { parseScene } from '../core/schema/parse-scene.ts';
 import { nextTask } from '../core/slices.ts';
-import { fields, parseInput, wholeBetween } from '../core/validate.ts';
+import { wholeBetween } from '../core/validate.ts';
 import type { Sink } from '../formats/png-writer.ts';
 import type { Pixels } from '../plan/engine.ts';
-import { BlobFile } from './blob-file.ts';
 import { bandsIn } from './density-rows.ts';
 import { type ImageSpec, sizeOf } from './image.ts';
 import type { OffscreenRenderer } from './offscreen-renderer.ts';
 import { dpi, lineWidth, renderOptions } from './options.ts';
-import { drawPoster, MAX_POSTER_SIDE, type PngOptions, SCREEN_DPI } from './poster.ts';
+import { MAX_POSTER_SIDE, type PngOptions, SCREEN_DPI } from './poster.ts';
 import type { Report } from './progress.ts';
 import { stripsOf } from './strips.ts';
 
@@ -22,34 +20,20 @@ export interface JpegOptions extends Omit<PngOptions, 'bitDepth' | 'transparent'
   readonly quality?: number;
 }
 
-export const jpegOptions = fields({
+export const JPEG_OPTIONS = {
   ...renderOptions(MAX_POSTER_SIDE),
   quality: v.optional(wholeBetween(1, 100)),
   dpi,
   lineWidth,
-});
-
-/** A picture of any size. Colour keeps its full resolution, which thin lines need. */
-export async function renderJpeg(scene: Scene, options: JpegOptions): Promise<Blob> {
-  const file = new BlobFile();
-  await streamJpeg(file.append, scene, options);
-  return file.toBlob('image/jpeg');
-}
-
-export async function streamJpeg(sink: Sink, scene: Scene, options: JpegOptions): Promise<void> {
-  const checked = parseScene(scene);
-  const settings = parseInput(jpegOptions, options, 'options');
-  await drawPoster(checked, settings, (renderer, image, report) =>
-    writeJpegImage(sink, renderer, image, report, settings),
-  );
-}
+};
 
 export async function writeJpegImage(
   sink: Sink,
   renderer: OffscreenRenderer,
   image: ImageSpec,
+  _: Scene,
   report: Report,
-  { quality = DEFAULT_QUALITY, dpi = SCREEN_DPI }: Pick<JpegOptions, 'quality' | 'dpi'>,
+  { quality = DEFAULT_QUALITY, dpi = SCREEN_DPI }: Pick<JpegOptions, 'quality' | 'dpi'> = {},
 ): Promise<void> {
   const { JPEG_BLOCK, writeJpeg } = await import('../formats/jpeg-writer.ts');
   const size = sizeOf(image);

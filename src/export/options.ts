@@ -18,6 +18,15 @@ export interface RenderOptions extends Size {
   readonly onProgress?: (share: number) => void;
 }
 
+/** Where a writer's notes go, and how its user does what they suggest. */
+export interface Advice {
+  warn(note: string): void;
+  readonly toChooseStage?: string;
+  readonly toPlot?: string;
+}
+
+export const NO_ADVICE: Advice = { warn() {} };
+
 export const MM_AN_INCH = 25.4;
 /** For a size in millimetres, unless another is given. */
 export const PRINT_DPI = 300;

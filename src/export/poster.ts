@@ -1,11 +1,9 @@
 import * as v from 'valibot';
 import type { Scene } from '../core/scene.ts';
-import { parseScene } from '../core/schema/parse-scene.ts';
-import { fields, flag, parseInput, shown } from '../core/validate.ts';
+import { flag, shown } from '../core/validate.ts';
 import { type Sink, writePng } from '../formats/png-writer.ts';
 import { whenSurveyed } from '../plan/background/planner.ts';
 import type { Pixels } from '../plan/engine.ts';
-import { BlobFile } from './blob-file.ts';
 import { bandsIn } from './density-rows.ts';
 import { type ImageSpec, imageOf, sizeOf } from './image.ts';
 import { OffscreenRenderer } from './offscreen-renderer.ts';
@@ -27,39 +25,22 @@ export interface PngOptions extends RenderOptions {
   readonly lineWidth?: number;
 }
 
-export const pngOptions = fields({
+export const PNG_OPTIONS = {
   ...renderOptions(MAX_POSTER_SIDE),
   bitDepth: v.optional(v.picklist([8, 16], ({ input }) => `must be 8 or 16, not ${shown(input)}`)),
   transparent: v.optional(flag),
   dpi,
   lineWidth,
-});
+};
 
-/** A picture of any size, with the scene inside it. */
-export async function renderPng(scene: Scene, options: PngOptions): Promise<Blob> {
-  const file = new BlobFile();
-  await streamPng(file.append, scene, options);
-  return file.toBlob('image/png');
-}
+export type ImageWriter = typeof writeImage;
 
-export async function streamPng(sink: Sink, scene: Scene, options: PngOptions): Promise<void> {
-  const checked = parseScene(scene);
-  const settings = parseInput(pngOptions, options, 'options');
-  await drawPoster(checked, settings, (renderer, image, report) =>
-    writeImage(sink, renderer, image, checked, report, settings.dpi),
-  );
-}
-
-/** Has `write` draw one picture of a scene, in any format. The scene and the settings have been checked. */
-export async function drawPoster(
-  scene: Scene,
-  settings: PngOptions,
-  write: (renderer: OffscreenRenderer, image: ImageSpec, report: Report) => Promise<void>,
-): Promise<void> {
+/** Has `write` draw one picture of a scene, in any format. */
+export async function drawPoster(sink: Sink, scene: Scene, settings: PngOptions, write: ImageWriter): Promise<void> {
   const { width, height, samples = POSTER_SAMPLES_A_PIXEL * width * height } = settings;
   const image = await whenSurveyed(() => imageOf(scene, { ...settings, samples }));
   const report = rising(settings.onProgress);
-  await OffscreenRenderer.run(settings, (renderer) => write(renderer, image, report));
+  await OffscreenRenderer.run(settings, (renderer) => write(sink, renderer, image, scene, report, settings));
   report(1);
 }
 
@@ -69,7 +50,7 @@ export function writeImage(
   image: ImageSpec,
   scene: Scene,
   report: Report,
-  dpi = SCREEN_DPI,
+  { dpi = SCREEN_DPI }: Pick<PngOptions, 'dpi'> = {},
 ): Promise<void> {
   const layout = { ...sizeOf(image), bitDepth: image.bitDepth, transparent: image.transparent, dpi };
   const { pool } = renderer;

@@ -1,10 +1,9 @@
 import * as v from 'valibot';
 import type { Scene } from '../core/scene.ts';
-import { parseScene } from '../core/schema/parse-scene.ts';
-import { between, fields, flag, oneOf, parseInput, wholeBetween } from '../core/validate.ts';
-import { type RenderOptions, renderOptions } from './options.ts';
+import { between, flag, oneOf, wholeBetween } from '../core/validate.ts';
+import type { Sink } from '../formats/png-writer.ts';
+import { type Advice, type RenderOptions, renderOptions } from './options.ts';
 import { MAX_POSTER_SIDE } from './poster.ts';
-import type { Svg } from './svg/draw.ts';
 
 export interface SvgOptions extends RenderOptions {
   /** Of the width, the height and the line width. Pixels by default. */
@@ -16,7 +15,7 @@ export interface SvgOptions extends RenderOptions {
   readonly pens?: number;
 }
 
-export const svgOptions = fields({
+export const SVG_OPTIONS = {
   ...renderOptions(MAX_POSTER_SIDE),
   width: between(1, MAX_POSTER_SIDE),
   height: between(1, MAX_POSTER_SIDE),
@@ -24,15 +23,10 @@ export const svgOptions = fields({
   lineWidth: v.optional(between(0.001, 256)),
   transparent: v.optional(flag),
   pens: v.optional(wholeBetween(1, 256)),
-});
+};
 
-/** A stage of an IFS as strokes, with the framing and the colours of its PNG. Any other scene is refused. */
-export async function renderSvg(scene: Scene, options: SvgOptions): Promise<Blob> {
-  return (await svgOf(scene, options)).blob;
-}
-
-export async function svgOf(scene: Scene, options: SvgOptions): Promise<Svg> {
-  const checked = parseScene(scene);
-  const settings = parseInput(svgOptions, options, 'options');
-  return (await import('./svg/draw.ts')).drawSvg(checked, settings);
+export async function writeDrawing(sink: Sink, scene: Scene, options: SvgOptions, advice: Advice): Promise<void> {
+  const { blob, cutByColor } = await (await import('./svg/draw.ts')).drawSvg(scene, options);
+  await sink(new Uint8Array(await blob.arrayBuffer()));
+  if (cutByColor) advice.warn(`${cutByColor} For a plotter, ${advice.toPlot}.`);
 }

@@ -4,7 +4,7 @@ import { type Film, frameSizeFor } from './frames.ts';
 import type { OffscreenRenderer } from './offscreen-renderer.ts';
 import { inSteps, type Report } from './progress.ts';
 import { pixelsOf } from './strips.ts';
-import type { Encoding, Write } from './video-encoder.ts';
+import type { Encoding } from './video-encoder.ts';
 import { openEncoderThread } from './video-thread.ts';
 
 /** In order of how widely they play. */
@@ -37,11 +37,7 @@ async function encode(
   pixelsAt: (frame: number) => Promise<Uint8ClampedArray>,
 ): Promise<Blob> {
   const file = new BlobFile();
-  const write: Write = (position, bytes) => file.writeAt(position, bytes);
-  // A page's security policy may forbid the worker.
-  const encoder = await openEncoderThread(encoding, write).catch(async () =>
-    (await import('./video-encoder.ts')).openEncoder(encoding, write),
-  );
+  const encoder = await openEncoderThread(encoding, (position, bytes) => file.writeAt(position, bytes));
   try {
     // Each frame is drawn while the one before it is converted and encoded.
     let adding: Promise<void> | undefined;

@@ -1,6 +1,6 @@
 import { Zip, ZipPassThrough } from 'fflate';
 import type { Bytes } from '../formats/png-chunks.ts';
-import { BlobFile } from './blob-file.ts';
+import type { Sink } from '../formats/png-writer.ts';
 import { type Film, frameNumber } from './frames.ts';
 import type { OffscreenRenderer } from './offscreen-renderer.ts';
 import { writeImage } from './poster.ts';
@@ -9,11 +9,12 @@ import { inSteps, type Report } from './progress.ts';
 /** A plain zip counts its bytes in 32 bits. This leaves room for its directory. */
 const MAX_ZIP_BYTES = 2 ** 32 - 2 ** 23;
 
-export async function zipFilm(renderer: OffscreenRenderer, film: Film, report: Report): Promise<Blob> {
-  const file = new BlobFile();
+export async function zipFilm(sink: Sink, renderer: OffscreenRenderer, film: Film, report: Report): Promise<void> {
+  let size = 0;
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
-    file.append(bytes as Bytes);
+    size += bytes.length;
+    sink(bytes as Bytes);
   });
   const step = inSteps(report, film.frameCount);
   for (let frame = 0; frame < film.frameCount; frame++) {
@@ -21,12 +22,11 @@ export async function zipFilm(renderer: OffscreenRenderer, film: Film, report: R
     zip.add(entry);
     await writeImage((bytes) => entry.push(bytes), renderer, await film.imageAt(frame), film.sceneAt(frame), step(1));
     entry.push(new Uint8Array(), true);
-    if (file.size > MAX_ZIP_BYTES) {
+    if (size > MAX_ZIP_BYTES) {
       throw new Error(
-        `A zip holds at most 4 GB, and ${frame + 1} frames filled it. The command line has no such limit.`,
+        `A zip holds at most 4 GB, and ${frame + 1} frames filled it. The command line's numbered PNGs have no such limit.`,
       );
     }
   }
   zip.end();
-  return file.toBlob('application/zip');
 }

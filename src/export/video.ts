@@ -1,25 +1,16 @@
 import * as v from 'valibot';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
-import { parseScene } from '../core/schema/parse-scene.ts';
-import { between, fields, InputError, oneOf, parseInput } from '../core/validate.ts';
-import { BlobFile } from './blob-file.ts';
-import { type Film, FRAME_SAMPLES_A_PIXEL, filmOf, stillFilmOf } from './frames.ts';
+import { between, InputError } from '../core/validate.ts';
+import type { Sink } from '../formats/png-writer.ts';
+import { type Film, FRAME_SAMPLES_A_PIXEL, filmOf, frameSizeFor, stillFilmOf } from './frames.ts';
 import { OffscreenRenderer } from './offscreen-renderer.ts';
 import { lineWidth, type RenderOptions, renderOptions } from './options.ts';
-import { POSTER_SAMPLES_A_PIXEL } from './poster.ts';
-import { rising } from './progress.ts';
+import { type Report, rising } from './progress.ts';
 
 export const MAX_VIDEO_SIDE = 4096;
 /** 4K, either way up, which is the most that H.264 level 5.2 allows. */
 const MAX_VIDEO_PIXELS = 4096 * 2304;
-const MAX_FPS = 60;
-/** Browsers slow a faster GIF down to 10 frames a second. */
-export const MAX_GIF_FPS = 50;
-/** A GIF counts in hundredths of a second, which this divides. */
-export const GIF_FPS = 25;
-/** A GIF is hardly compressed, so it is small by default. */
-export const GIF_SIZE = { width: 640, height: 360 };
 
 export interface VideoOptions extends RenderOptions {
   readonly fps: number;
@@ -31,47 +22,69 @@ export interface VideoOptions extends RenderOptions {
   readonly lineWidth?: number;
 }
 
-const videoOptions = fields({
-  ...renderOptions(MAX_VIDEO_SIDE),
-  fps: between(1, MAX_FPS),
-  format: oneOf(['mp4', 'webm', 'gif', 'zip']),
-  motionBlur: v.optional(between(0, 1)),
-  lineWidth,
-});
+/** What differs among the formats that hold an animation. */
+export interface FilmRules {
+  /** Frames a second, where none are asked for. */
+  readonly fps: number;
+  /** The format's own limit, if it has one. */
+  readonly maxFps?: number;
+  /** Where none is asked for, if it is not a picture's. */
+  readonly size?: Size;
+  readonly samplesAPixel: number;
+  /** Whether a still scene gives one frame, rather than a refusal. */
+  readonly takesStills?: boolean;
+}
 
-/**
- * The scene's animation. An MP4 of odd size is made one pixel larger, since H.264 needs even sides. Only a GIF may be
- * of a still scene, and then has one frame.
- */
-export async function renderVideo(scene: Scene, options: VideoOptions): Promise<Blob> {
-  const checked = parseScene(scene);
-  const settings = parseInput(videoOptions, options, 'options');
-  const { width, height, fps, format } = settings;
-  if (width * height > MAX_VIDEO_PIXELS) {
+export type FilmWriter = (sink: Sink, renderer: OffscreenRenderer, film: Film, report: Report) => Promise<void>;
+type FilmOptions = RenderOptions & Partial<VideoOptions>;
+
+export function filmOptions(maxFps: number): v.ObjectEntries {
+  return {
+    ...renderOptions(MAX_VIDEO_SIDE),
+    fps: between(1, maxFps),
+    motionBlur: v.optional(between(0, 1)),
+    lineWidth,
+  };
+}
+
+export const VIDEO = { fps: 30, samplesAPixel: FRAME_SAMPLES_A_PIXEL, options: filmOptions(60) };
+
+export function drawFilm(
+  sink: Sink,
+  rules: FilmRules,
+  scene: Scene,
+  options: FilmOptions,
+  write: FilmWriter,
+): Promise<void> {
+  const film = filmFor(rules, scene, options);
+  return withRenderer(options, (renderer, report) => write(sink, renderer, film, report));
+}
+
+/** Nothing, if no codec of this browser works. */
+export async function encodeVideo(
+  format: FilmRules & { container: 'mp4' | 'webm' },
+  scene: Scene,
+  options: FilmOptions,
+): Promise<Blob | undefined> {
+  const film = filmFor(format, scene, options, frameSizeFor(format.container, options));
+  const { findEncoding, encodeFilm } = await import('./video-codecs.ts');
+  const encoding = await findEncoding(format.container, options, options.fps ?? format.fps);
+  return encoding && withRenderer(options, (renderer, report) => encodeFilm(renderer, film, encoding, report));
+}
+
+function filmFor(rules: FilmRules, scene: Scene, options: FilmOptions, size: Size = options): Film {
+  const { width, height, fps = rules.fps, samples = rules.samplesAPixel * width * height } = options;
+  if (width * height > MAX_VIDEO_PIXELS)
     throw new InputError('options', 'width × height', `must be at most 4096 × 2304 pixels, not ${width} × ${height}`);
-  }
-  if (format === 'gif' && fps > MAX_GIF_FPS)
-    throw new InputError('options', 'fps', `must be at most ${MAX_GIF_FPS} for a GIF, not ${fps}`);
-  // No codec smooths a GIF's grain.
-  const { samples = (format === 'gif' ? POSTER_SAMPLES_A_PIXEL : FRAME_SAMPLES_A_PIXEL) * width * height } = settings;
-  const filmAt = (size: Size): Film =>
-    (format === 'gif' && !checked.animation ? stillFilmOf : filmOf)(checked, { ...settings, ...size, samples });
-  const film = filmAt(settings);
-  const report = rising(settings.onProgress);
+  return (rules.takesStills && !scene.animation ? stillFilmOf : filmOf)(scene, { ...options, ...size, fps, samples });
+}
 
-  const blob = await OffscreenRenderer.run(settings, async (renderer) => {
-    if (format === 'gif') {
-      const file = new BlobFile();
-      await (await import('./gif.ts')).streamGif(file.append, renderer, film, report);
-      return file.toBlob('image/gif');
-    }
-    if (format !== 'zip') {
-      const { findEncoding, encodeFilm } = await import('./video-codecs.ts');
-      const encoding = await findEncoding(format, { width, height }, fps);
-      if (encoding) return encodeFilm(renderer, filmAt(encoding.size), encoding, report);
-    }
-    return (await import('./video-zip.ts')).zipFilm(renderer, film, report);
-  });
+async function withRenderer<T>(
+  options: RenderOptions,
+  work: (renderer: OffscreenRenderer, report: Report) => Promise<T>,
+): Promise<T> {
+  const report = rising(options.onProgress);
+  const result = await OffscreenRenderer.run(options, (renderer) => work(renderer, report));
   report(1);
-  return blob;
+  return result;
 }

@@ -49,7 +49,7 @@ export function* writeOrbit(scene: Scene, count: number, seed = 0): Generator<st
 }
 
 /** A point cloud as text, coloured by path in the scene's palette. */
-function* writePly(scene: Scene, count: number, seed = 0): Generator<string> {
+export function* writePly(scene: Scene, count: number, seed = 0): Generator<string> {
   const { next } = orbitOf(scene, count, seed);
   const palette = { ramp: toneParamsOf(resolveLook({ ...scene.look, colorBy: 'path' })).ramp, stepped: false };
   const properties = ['float x', 'float y', 'float z', 'uchar red', 'uchar green', 'uchar blue'];
@@ -60,9 +60,6 @@ function* writePly(scene: Scene, count: number, seed = 0): Generator<string> {
     return `${[x, y, z].map((value) => Number(value.toPrecision(9))).join(' ')} ${channels.join(' ')}\n`;
   });
 }
-
-/** The formats that hold the points of an orbit, by their extensions. */
-export const POINT_WRITERS = { csv: writeOrbit, ply: writePly };
 
 /** NumPy's format, version 1.0: float32, with the shape (height, width). */
 export function writeNpy(data: Float32Array, { width, height }: Size): Bytes[] {

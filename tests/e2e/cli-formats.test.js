@@ -111,7 +111,10 @@ sweep(
 test.each([
   ['barnsley-fern -o a.svg', /choose one with --stage/],
   ['de-jong -o a.mp4', /nothing moves.*--animate/],
-  ['de-jong -o a.mov', /would be misnamed/],
+  ['de-jong -o a.webp', /would be misnamed/],
+  ['de-jong -o a.json --dpi 72', /--dpi is for a PNG or a JPEG, and this is a scene as JSON/],
+  ['de-jong -o a.png --points 5', /--points is for a CSV file or a PLY file/],
+  ['de-jong -o a.ifs', /Only a plain affine IFS/],
   ['de-jong -o a.jpg --transparent', /--transparent is for a PNG or an SVG, and this is a JPEG/],
   ['de-jong -o a.png --size 5000mm', /At 300 dpi that is 59055 pixels.*--dpi/],
   ['de-jong-loop -o a.gif --fps 60', /--fps.*at most 50/],

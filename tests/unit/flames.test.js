@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { zoomedIn } from '../../src/bench/trials.ts';
 import { blendSystems } from '../../src/core/animation/blend.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { SCENE_WRITERS } from '../../src/formats/writers.ts';
+import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { preset, readScenes, renderDensity, renderPng } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { cpuDensity } from '../support/cpu.js';
@@ -60,9 +60,7 @@ describe.skipIf(!hasFlam3)('against flam3-render', () => {
     ['a mirrored flame with a final transform'],
   )('%s is written so that it draws the same picture', async (_, source) => {
     const scene = typeof source === 'string' ? await onlyScene(source) : source;
-    expect(flameDifference(await ours(scene), flam3Render(atOracleSize(SCENE_WRITERS.flame(scene))))).toBeLessThan(
-      TOLERANCE,
-    );
+    expect(flameDifference(await ours(scene), flam3Render(atOracleSize(writeFlame(scene))))).toBeLessThan(TOLERANCE);
   });
 });
 
@@ -153,6 +151,6 @@ describe('reading', () => {
     const scene = edited(await onlyScene(FEATURE_FLAMES['chaos, curved']), (draft) =>
       Object.assign(draft, { name: '<"a">' }),
     );
-    expect(await onlyScene(SCENE_WRITERS.flame(scene))).toEqual(scene);
+    expect(await onlyScene(writeFlame(scene))).toEqual(scene);
   });
 });

@@ -2,8 +2,9 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writeNpy, writeOrbit } from '../../src/formats/data.ts';
+import { writeFractint } from '../../src/formats/fractint.ts';
+import { writeJson } from '../../src/formats/json.ts';
 import { chunk, PNG_SIGNATURE } from '../../src/formats/png-chunks.ts';
-import { SCENE_WRITERS } from '../../src/formats/writers.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
 import { preset, readScenes, renderPng } from '../../src/index.ts';
 import { stillOf } from '../../src/plan/still.ts';
@@ -73,7 +74,7 @@ describe('Fractint', () => {
       const scene = { ...whole, animation: { ...whole.animation, time: 1.5 } };
       const shown = stillOf(scene, { width: 4, height: 3 });
       expect(rowsOf(shown)).not.toEqual(rowsOf(whole));
-      const written = SCENE_WRITERS.ifs(scene);
+      const written = writeFractint(scene);
       expect(rowsOf(await onlyScene(written.replace(/;.*/g, '')))).toEqual(rowsOf(shown));
       const read = await onlyScene(written);
       expect([read.system, read.animation]).toEqual([shown.system, undefined]);
@@ -81,25 +82,25 @@ describe('Fractint', () => {
   );
 
   test('an edit of a written file wins over what its comments remember', async () => {
-    const edited = SCENE_WRITERS.ifs(preset('pocket-fern')).replace('0 0 0 0.2 0 0 0.01', '0 0 0 0.3 0 0 0.5');
+    const edited = writeFractint(preset('pocket-fern')).replace('0 0 0 0.2 0 0 0.01', '0 0 0 0.3 0 0 0.5');
     expect((await onlyScene(edited)).system.transforms[0]).toEqual({ affine: [0, 0, 0, 0.3, 0, 0], weight: 0.5 });
   });
 });
 
 test.each(Object.keys(PRESETS))('%s reads back unchanged', async (id) => {
   const scene = preset(id);
-  expect(await onlyScene(SCENE_WRITERS.json(scene))).toEqual(scene);
+  expect(await onlyScene(writeJson(scene))).toEqual(scene);
   const isAffine = scene.system.kind === 'ifs' && !JSON.stringify(scene.system).includes('variations');
-  if (isAffine) expect(await onlyScene(SCENE_WRITERS.ifs(scene))).toEqual(scene);
-  else expect(() => SCENE_WRITERS.ifs(scene)).toThrow(/Only a plain affine IFS/);
+  if (isAffine) expect(await onlyScene(writeFractint(scene))).toEqual(scene);
+  else expect(() => writeFractint(scene)).toThrow(/Only a plain affine IFS/);
 });
 
 test('any IFS, under any name, reads back unchanged', async () => {
   const row = fc.tuple(...Array(6).fill(real(-9, 9).map((value) => value + 0)), real(1e-9, 1e9));
   const check = async (rows, name) => {
     const scene = ifsScene(rows, { name });
-    for (const format of ['json', 'ifs'])
-      expect(await onlyScene(SCENE_WRITERS[format](scene), `a.${format}`)).toEqual(scene);
+    expect(await onlyScene(writeJson(scene), 'a.json')).toEqual(scene);
+    expect(await onlyScene(writeFractint(scene), 'a.ifs')).toEqual(scene);
   };
   await fc.assert(fc.asyncProperty(fc.array(row, { minLength: 1 }), fc.string({ unit: 'grapheme' }), check), {
     seed: 1,

@@ -94,7 +94,7 @@ describe.skipIf(!HAS.imageMagick)('a GIF', () => {
   });
 
   test('refuses a rate that browsers would slow down', () =>
-    expect(gifOf(preset('de-jong-loop'), 60)).rejects.toThrow(/fps must be at most 50 for a GIF/));
+    expect(gifOf(preset('de-jong-loop'), 60)).rejects.toThrow(/fps must be at most 50, not 60/));
 });
 
 test.each([

@@ -6,7 +6,7 @@ import { joined } from '../../src/core/flame/parts.ts';
 import { flattened } from '../../src/core/orbit-camera.ts';
 import { grade } from '../../src/core/reference/grade.ts';
 import { parted } from '../../src/formats/flame/affine.ts';
-import { SCENE_WRITERS } from '../../src/formats/writers.ts';
+import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { renderPng } from '../../src/index.ts';
 import { flameDifference, flameXml, LATER_TONE, ORACLE, OWN_VARIATION } from '../support/flames.js';
 import { decodePng } from '../support/images.js';
@@ -119,14 +119,14 @@ test('a colour of exactly 0 has nothing of the palette’s second', async () => 
 describe('writing', () => {
   const lossesOf = (scene) => {
     const losses = [];
-    SCENE_WRITERS.flame(scene, (loss) => losses.push(loss));
+    writeFlame(scene, (loss) => losses.push(loss));
     return losses;
   };
 
   test('gives back the step of every variation', LONG, async () => {
     for (const row of CASES) {
       const scene = await onlyScene(caseXml(row));
-      const again = await onlyScene(SCENE_WRITERS.flame(scene));
+      const again = await onlyScene(writeFlame(scene));
       const [before, after] = [scene, again].map(({ system }) => resultsOf(system)(POINTS[1]));
       expect(after, row[0]).toEqual(close(before));
     }
@@ -162,9 +162,7 @@ describe('writing', () => {
       decodePng(await renderPng(each, { ...ORACLE, samples: 400_000, threads: 1, seed }));
     const picture = await draw(scene, 1);
     const noise = flameDifference(await draw(scene, 2), picture);
-    expect(flameDifference(await draw(await onlyScene(SCENE_WRITERS.flame(scene)), 3), picture)).toBeLessThan(
-      2 * noise,
-    );
+    expect(flameDifference(await draw(await onlyScene(writeFlame(scene)), 3), picture)).toBeLessThan(2 * noise);
   });
 
   test('says what flam3 would ignore, and what the file cannot hold', async () => {

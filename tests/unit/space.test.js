@@ -6,7 +6,7 @@ import { RungeKutta } from '../../src/core/reference/flow.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { apply3, maxStretch3, rangeOf } from '../../src/core/space.ts';
 import { compileMap } from '../../src/core/systems/map.ts';
-import { POINT_WRITERS } from '../../src/formats/data.ts';
+import { writeOrbit, writePly } from '../../src/formats/data.ts';
 import { writeFractint } from '../../src/formats/fractint.ts';
 import { Dice } from '../../src/gallery/dice.ts';
 import { mutate } from '../../src/gallery/mutate.ts';
@@ -181,7 +181,7 @@ test('Fractint rows are a matrix, a shift and a weight, and seven numbers are no
 });
 
 test.each(['lorenz', 'fern-3d'])('the points of %s are written with their z', (id) => {
-  const [csv, ply] = ['csv', 'ply'].map((format) => [...POINT_WRITERS[format](preset(id), 50)].join(''));
+  const [csv, ply] = [writeOrbit, writePly].map((write) => [...write(preset(id), 50)].join(''));
   const [header, ...rows] = csv.trim().split('\n');
   const points = rows.map((row) => row.split(',').map(Number));
   expect([header, points.length]).toEqual(['x,y,z', 50]);

@@ -1,6 +1,6 @@
 import { resolveLook } from '../../core/color/look.ts';
 import type { Scene } from '../../core/scene.ts';
-import { renderPng } from '../../export/poster.ts';
+import { renderPng } from '../../export/api.ts';
 import { element } from '../dom.ts';
 
 const SIDE = 200;

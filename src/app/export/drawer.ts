@@ -2,10 +2,11 @@ import { type Controller, GUI } from 'lil-gui';
 import type { Size } from '../../core/camera.ts';
 import { formatCount } from '../../core/format.ts';
 import type { IfsSystem } from '../../core/scene.ts';
+import { type ExportOptions, FORMATS, type FormatName, isFilm, takes } from '../../export/formats.ts';
 import { filmOf } from '../../export/frames.ts';
 import { MM_AN_INCH } from '../../export/options.ts';
 import { MAX_POSTER_SIDE } from '../../export/poster.ts';
-import { hasStages, whyNoSvg } from '../../export/svg/refusal.ts';
+import { hasStages } from '../../export/svg/refusal.ts';
 import { MAX_VIDEO_SIDE } from '../../export/video.ts';
 import { exportFrameIn } from '../../viewer/framing.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
@@ -22,22 +23,23 @@ import {
   rebuildOnChange,
 } from '../panel/fields.ts';
 import { addStageControls } from '../panel/ifs.ts';
-import { samplesFor, save } from './save.ts';
+import { ADVICE, samplesFor, save } from './save.ts';
 import {
-  ANIMATIONS,
   exportSizeOf,
-  FORMATS,
-  type Format,
+  type FormatTest,
   firstSettings,
   fpsOf,
-  RASTERS,
+  isGif,
+  isRaster,
+  isSheet,
+  isVideo,
   type Settings,
   SIZE_MENUS,
-  VIDEOS,
 } from './settings.ts';
 import { taskControls } from './task.ts';
 
 const PENS = { 'Every colour': 0, '1 pen': 1, '2 pens': 2, '3 pens': 3, '4 pens': 4, '6 pens': 6, '8 pens': 8 };
+const NAMES = Object.fromEntries(Object.entries(FORMATS).map(([name, { label }]) => [label, name as FormatName]));
 
 /** They last from one export to the next. */
 const settings = firstSettings();
@@ -70,7 +72,7 @@ export function showExport(viewer: LiveViewer): void {
   let described: string | undefined;
   const onChange = (): void => {
     showFrame();
-    stages.show(settings.format === 'svg' && hasStages(viewer.still.system));
+    stages.show(FORMATS[settings.format].holds === 'drawing' && hasStages(viewer.still.system));
     described = describe(viewer, size());
     task.say(described);
   };
@@ -105,39 +107,47 @@ function addControls(top: GUI, gui: GUI, size: () => Size, onChange: () => void)
     set: (value) => change({ size: 'Custom', [custom]: { ...size(), [key]: value } }),
   });
 
-  addChoice(top, 'Format', FORMATS, { get: () => settings.format, set: (format) => change(switchTo(format)) });
-  const formatsOf = new Map<Controller, readonly Format[]>([
+  const taking =
+    (option: keyof ExportOptions): FormatTest =>
+    (format) =>
+      takes(format, option);
+
+  addChoice(top, 'Format', NAMES, { get: () => settings.format, set: (format) => change(switchTo(format)) });
+  const formatsOf = new Map<Controller, FormatTest>([
     ...SIZE_MENUS.map(
-      ({ formats, names }) => [addChoice(gui, 'Size', [...names, 'Custom'], field('size')), formats] as const,
+      ({ isFor, names }) => [addChoice(gui, 'Size', [...names, 'Custom'], field('size')), isFor] as const,
     ),
-    [addToggle(gui, 'Turn sideways', field('turned')), ['svg', ...RASTERS]],
-    [addTyped(gui, 'Width', side('width', 'custom')), RASTERS],
-    [addTyped(gui, 'Height', side('height', 'custom')), RASTERS],
-    [addTyped(gui, 'Width in mm', side('width', 'customSheet')).step(0.1), ['svg']],
-    [addTyped(gui, 'Height in mm', side('height', 'customSheet')).step(0.1), ['svg']],
-    [addTyped(gui, 'DPI', field('dpi')), ['png', 'jpg']],
-    [addNumber(gui, 'Samples a pixel', [1, 256, 1], field('samplesAPixel')), RASTERS],
-    [addNumber(gui, 'Thicken lines', [1, 8, 0.25], field('thickness')), ['png', 'jpg', ...ANIMATIONS]],
-    [addNumber(gui, 'Quality', [50, 100, 1], field('quality')), ['jpg']],
-    [addNumber(gui, 'Line width in mm', [0.05, 2, 0.05], field('penWidth')), ['svg']],
-    [addChoice(gui, 'Pens', PENS, field('pens')), ['svg']],
-    [addChoice(gui, 'Bits', { 8: 8, 16: 16 }, field('bitDepth')), ['png']],
-    [addToggle(gui, 'Transparent', field('transparent')), ['png', 'svg']],
-    [addChoice(gui, 'Frames a second', [24, 25, 30, 50, 60], field('fps')), VIDEOS],
-    [addChoice(gui, 'Frames a second', [10, 20, 25, 50], field('gifFps')), ['gif']],
-    [addNumber(gui, 'Motion blur', [0, 1, 0.05], field('motionBlur')), ANIMATIONS],
-    [addTyped(gui, 'Points', field('points')).min(1), ['csv', 'ply']],
+    [addToggle(gui, 'Turn sideways', field('turned')), taking('width')],
+    [addTyped(gui, 'Width', side('width', 'custom')), isRaster],
+    [addTyped(gui, 'Height', side('height', 'custom')), isRaster],
+    [addTyped(gui, 'Width in mm', side('width', 'customSheet')).step(0.1), isSheet],
+    [addTyped(gui, 'Height in mm', side('height', 'customSheet')).step(0.1), isSheet],
+    [addTyped(gui, 'DPI', field('dpi')), taking('dpi')],
+    [addNumber(gui, 'Samples a pixel', [1, 256, 1], field('samplesAPixel')), isRaster],
+    [
+      addNumber(gui, 'Thicken lines', [1, 8, 0.25], field('thickness')),
+      (format) => isRaster(format) && takes(format, 'lineWidth'),
+    ],
+    [addNumber(gui, 'Quality', [50, 100, 1], field('quality')), taking('quality')],
+    [addNumber(gui, 'Line width in mm', [0.05, 2, 0.05], field('penWidth')), isSheet],
+    [addChoice(gui, 'Pens', PENS, field('pens')), taking('pens')],
+    [addChoice(gui, 'Bits', { 8: 8, 16: 16 }, field('bitDepth')), taking('bitDepth')],
+    [addToggle(gui, 'Transparent', field('transparent')), taking('transparent')],
+    [addChoice(gui, 'Frames a second', [24, 25, 30, 50, 60], field('fps')), isVideo],
+    [addChoice(gui, 'Frames a second', [10, 20, 25, 50], field('gifFps')), isGif],
+    [addNumber(gui, 'Motion blur', [0, 1, 0.05], field('motionBlur')), taking('motionBlur')],
+    [addTyped(gui, 'Points', field('points')).min(1), taking('points')],
   ]);
 
   function update(): void {
-    for (const [controller, formats] of formatsOf) controller.show(formats.includes(settings.format)).updateDisplay();
+    for (const [controller, isFor] of formatsOf) controller.show(isFor(FORMATS[settings.format])).updateDisplay();
   }
   update();
 }
 
 /** The size stays, if the new format offers it. */
-function switchTo(format: Format): Partial<Settings> {
-  const menu = SIZE_MENUS.find(({ formats }) => formats.includes(format));
+function switchTo(format: FormatName): Partial<Settings> {
+  const menu = SIZE_MENUS.find(({ isFor }) => isFor(FORMATS[format]));
   return !menu || [...menu.names, 'Custom'].includes(settings.size) ? { format } : { format, size: menu.usual };
 }
 
@@ -151,18 +161,19 @@ function addStages(gui: GUI, viewer: LiveViewer, closed: AbortSignal): void {
 }
 
 function describe({ scene }: LiveViewer, size: Size): string {
-  const { format, dpi } = settings;
-  if (format === 'svg')
-    return whyNoSvg(scene, 'under Show') ?? 'Lines that meet are joined. With 1 pen, no colour cuts a stroke.';
-  if (!RASTERS.includes(format)) return '';
-  const isAnimation = ANIMATIONS.includes(format);
+  const format = FORMATS[settings.format];
+  const refusal = format.whyNot?.(scene, ADVICE);
+  if (refusal) return refusal;
+  if (format.holds === 'drawing') return 'Lines that meet are joined. With 1 pen, no colour cuts a stroke.';
+  if (!isRaster(format)) return '';
+  const isAnimation = isFilm(format);
   const limit = isAnimation ? MAX_VIDEO_SIDE : MAX_POSTER_SIDE;
   if (Math.max(size.width, size.height) > limit)
     return `That is too large: the limit is ${formatCount(limit)} pixels a side.`;
   const samples = samplesFor(settings, size);
   const points = `${formatCount(samples)} points`;
   if (!isAnimation) {
-    const centimetres = [size.width, size.height].map((side) => ((MM_AN_INCH * side) / dpi / 10).toFixed(1));
+    const centimetres = [size.width, size.height].map((side) => ((MM_AN_INCH * side) / settings.dpi / 10).toFixed(1));
     return `${centimetres.join(' × ')} cm, ${points}`;
   }
   if (!scene.animation) return 'Nothing moves yet. Press Play to make a loop.';

@@ -1,29 +1,9 @@
 import type { Size } from '../../core/camera.ts';
+import { FORMATS, type Format, type FormatName, isFilm, takes } from '../../export/formats.ts';
 import { DEFAULT_QUALITY } from '../../export/jpeg.ts';
 import { PRINT_DPI, pixelsIn } from '../../export/options.ts';
-import { GIF_FPS, GIF_SIZE } from '../../export/video.ts';
-
-export const FORMATS = {
-  'PNG picture': 'png',
-  'JPEG picture': 'jpg',
-  'SVG drawing': 'svg',
-  'GIF animation': 'gif',
-  'MP4 video': 'mp4',
-  'WebM video': 'webm',
-  'PNG frames (zip)': 'zip',
-  'Scene (JSON)': 'json',
-  'Fractint (.ifs)': 'ifs',
-  'Flame (.flame)': 'flame',
-  'Orbit (CSV)': 'csv',
-  'Point cloud (PLY)': 'ply',
-  'Density (.npy)': 'npy',
-} as const;
-export type Format = (typeof FORMATS)[keyof typeof FORMATS];
-
-export const VIDEOS: readonly Format[] = ['mp4', 'webm', 'zip'];
-export const ANIMATIONS: readonly Format[] = ['gif', ...VIDEOS];
-/** The formats that are made of pixels. */
-export const RASTERS: readonly Format[] = ['png', 'jpg', 'npy', ...ANIMATIONS];
+import { POSTER_SAMPLES_A_PIXEL } from '../../export/poster.ts';
+import { DEFAULT_POINTS } from '../../export/text.ts';
 
 /** Upright, in millimetres. */
 const PAPERS: Record<string, [number, number]> = {
@@ -37,7 +17,7 @@ const PAPERS: Record<string, [number, number]> = {
   '24 × 36 in': [609.6, 914.4],
 };
 const SCREENS: Record<string, [number, number]> = {
-  '360p': [GIF_SIZE.width, GIF_SIZE.height],
+  '360p': [640, 360],
   '720p': [1280, 720],
   '1080p': [1920, 1080],
   '4K': [3840, 2160],
@@ -46,16 +26,28 @@ const SCREENS: Record<string, [number, number]> = {
   'Small square': [480, 480],
 };
 
+export type FormatTest = (format: Format) => boolean;
+
+/** Its size is in millimetres. */
+export const isSheet: FormatTest = (format) => takes(format, 'unit');
+export const isRaster: FormatTest = (format) => takes(format, 'width') && !isSheet(format);
+export const isGif: FormatTest = (format) => format === FORMATS.gif;
+export const isVideo: FormatTest = (format) => isFilm(format) && !isGif(format);
+
 /** The named sizes that each group of formats offers, and the one that it starts with. */
-export const SIZE_MENUS: readonly { formats: readonly Format[]; names: string[]; usual: string }[] = [
-  { formats: ['png', 'jpg', 'npy'], names: ['Screen ×2', '4K', '8K', ...Object.keys(PAPERS)], usual: 'Screen ×2' },
-  { formats: ['svg'], names: Object.keys(PAPERS), usual: 'A4' },
-  { formats: ['gif'], names: ['360p', 'Small square'], usual: '360p' },
-  { formats: VIDEOS, names: ['720p', '1080p', '4K', 'Square'], usual: '1080p' },
+export const SIZE_MENUS: readonly { isFor: FormatTest; names: string[]; usual: string }[] = [
+  {
+    isFor: (format) => isRaster(format) && !isFilm(format),
+    names: ['Screen ×2', '4K', '8K', ...Object.keys(PAPERS)],
+    usual: 'Screen ×2',
+  },
+  { isFor: isSheet, names: Object.keys(PAPERS), usual: 'A4' },
+  { isFor: isGif, names: ['360p', 'Small square'], usual: '360p' },
+  { isFor: isVideo, names: ['720p', '1080p', '4K', 'Square'], usual: '1080p' },
 ];
 
 export interface Settings {
-  format: Format;
+  format: FormatName;
   size: string;
   /** Whether a named size is turned on its side. */
   turned: boolean;
@@ -88,7 +80,7 @@ export function firstSettings(): Settings {
     custom: { width: 2000, height: 2000 },
     customSheet: { width: 200, height: 200 },
     dpi: PRINT_DPI,
-    samplesAPixel: 24,
+    samplesAPixel: POSTER_SAMPLES_A_PIXEL,
     thickness: 1,
     bitDepth: 8,
     transparent: false,
@@ -96,9 +88,9 @@ export function firstSettings(): Settings {
     pens: 0,
     penWidth: 0.4,
     fps: 30,
-    gifFps: GIF_FPS,
+    gifFps: 25,
     motionBlur: 0,
-    points: 10_000,
+    points: DEFAULT_POINTS,
   };
 }
 
@@ -106,10 +98,10 @@ export function fpsOf({ format, fps, gifFps }: Settings): number {
   return format === 'gif' ? gifFps : fps;
 }
 
-/** In millimetres for an SVG, and otherwise in pixels. */
+/** In millimetres for a sheet, and otherwise in pixels. */
 export function exportSizeOf({ format, size, turned, custom, customSheet, dpi }: Settings, screen: Size): Size {
-  if (size === 'Custom') return format === 'svg' ? customSheet : custom;
-  const paper = PAPERS[size]?.map((mm) => (format === 'svg' ? mm : pixelsIn(mm, dpi)));
+  if (size === 'Custom') return isSheet(FORMATS[format]) ? customSheet : custom;
+  const paper = PAPERS[size]?.map((mm) => (isSheet(FORMATS[format]) ? mm : pixelsIn(mm, dpi)));
   const [width, height] = paper ?? SCREENS[size] ?? [2 * screen.width, 2 * screen.height];
   return turned ? { width: height, height: width } : { width, height };
 }

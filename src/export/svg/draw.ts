@@ -78,7 +78,7 @@ export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> 
     const count = pens.reduce((sum, pen) => sum + pen.strokes.length, 0);
     const [cut, whole] = [count, strokes.length].map((amount) => amount.toLocaleString('en'));
     return {
-      blob: new Blob(pieces, { type: 'image/svg+xml' }),
+      blob: new Blob(pieces),
       cutByColor:
         !limit && count > strokes.length
           ? `Its colours cut it into ${cut} strokes. One pen needs only ${whole}.`
