@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { bundled, PRODUCTION } from './scripts/bundled-plugin.ts';
+import { bundled, LICENSES, PRODUCTION } from './scripts/bundled-plugin.ts';
 import { elementScript } from './scripts/element-plugin.ts';
 import { describedFields, sceneSchema } from './scripts/fields-plugin.ts';
 import { assemblyScript } from './scripts/kernels-plugin.ts';
@@ -19,7 +19,7 @@ export default defineConfig(({ mode, command }) => ({
   ],
   define: mode === 'library' ? PRODUCTION : {},
   build: {
-    license: { fileName: 'licenses.md' },
+    license: { fileName: LICENSES },
     ...(mode === 'library'
       ? {
           outDir: 'dist/lib',
