@@ -20,7 +20,8 @@ Examples:
   fernlight render de-jong a=1.4 --random -o out.png
   fernlight render clifford --palette "001122,3399cc,ffeedd" -o out.png
   fernlight render heighway-dragon --stage 12 --size 297x210mm --pens 1 --transparent -o plot.svg
-  fernlight render de-jong-loop -o loop.gif
+  fernlight render de-jong --set look.tone=equalized --set system.params.a=1.5 -o out.png
+  fernlight render de-jong-loop --duration 4 -o loop.gif
   fernlight render lorenz --animate -o lorenz.mp4
   fernlight render de-jong-loop --frames 100-199 -o loop.png
   fernlight render lorenz --yaw 90 --style solid -o lorenz.png

@@ -49,6 +49,8 @@ async function write(format: Format, source: string, constants: string[], flags:
 
   if (scene.animation && output && (isFilm(format) || isForNumbered(format))) {
     if (density || output === '-') throw new Error('An animation is many pictures. Choose one with --time.');
+    if (flags.set?.some(({ path }) => path === 'animation.time'))
+      say('An animation is drawn whole, whatever its animation.time. --time draws one moment.');
     return renderAnimation(scene, output, settings, flags);
   }
   if (flags.frames) throw new Error('--frames needs an animated scene.');

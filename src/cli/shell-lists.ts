@@ -15,7 +15,7 @@ export function withListsMended(words: readonly string[]): string[] {
   // Until the source is named, any word might be it.
   const hasSource = !words[1]?.startsWith('-');
   for (const [at, word] of words.entries()) {
-    const [flag, value = ''] = mended.slice(-2);
+    const [flag, value] = asShorthand(mended.slice(-2));
     const followsComma = /^--(palette|center)$/.test(flag) && value.endsWith(',') && !/^-[-a-z]/.test(word);
     const isSecondCoordinate = flag === '--center' && isNumber(value) && isNumber(word);
     if (followsComma) mended[mended.length - 1] += word;
@@ -25,6 +25,12 @@ export function withListsMended(words: readonly string[]): string[] {
     else mended.push(isNegativeInList(word, mended.at(-1)) ? `−${word.slice(1)}` : word);
   }
   return mended;
+}
+
+/** `--set look.palette=…` is mended as `--palette …` is. */
+function asShorthand([flag, value = '']: string[]): [flag: string, value: string] {
+  const found = flag === '--set' && /^[^=]*\.(palette|center)=(.*)/.exec(value);
+  return found ? [`--${found[1]}`, found[2]] : [flag, value];
 }
 
 /** As in `-1.4, 1.6`, or the `-1.4 b` that PowerShell makes in the middle of `a = -1.4, b = 1.6`. */
@@ -51,6 +57,6 @@ export function refuseRewrittenColors(palette: string): void {
   const rewritten = items.length > 1 && items.every(isColorOrWas) && items.find((item) => !isColor(item));
   if (rewritten)
     throw new Error(
-      `--palette has ${rewritten} where six hex digits belong. PowerShell takes some colours for numbers. ${QUOTE_COLORS}`,
+      `The palette has ${rewritten} where six hex digits belong. PowerShell takes some colours for numbers. ${QUOTE_COLORS}`,
     );
 }

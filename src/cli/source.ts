@@ -7,12 +7,11 @@ import { familiesOf, kindOfFamily } from '../core/systems/map.ts';
 import { shown } from '../core/validate.ts';
 import { readScenes } from '../formats/read-scenes.ts';
 import { describeProblem, MAX_FILE_BYTES, type Reading } from '../formats/reading.ts';
-import { parseDecimal } from '../formats/text.ts';
 import { drawConstants } from '../gallery/constants.ts';
 import { Dice } from '../gallery/dice.ts';
 import { PRESETS, preset } from '../gallery/presets.ts';
 import { reasonOf, say } from './terminal.ts';
-import { itemsOf } from './values.ts';
+import { fractionIn, hasDecimalCommas, itemsOf } from './values.ts';
 
 export interface SourceFlags {
   readonly entry?: string;
@@ -76,7 +75,7 @@ function pickEntry({ entries, problems }: Reading, wanted?: string): Scene {
 
 function withConstants(family: string, typed: string[], { seed = randomInt(2 ** 32) }: SourceFlags): FormulaSystem {
   const line = typed.join(' ').replace(/\s*[=:]\s*/g, '=');
-  if (/\d,\d/.test(line) && /[\d;] +\S|=\S*\d,\d/.test(line) && !line.includes('.'))
+  if (hasDecimalCommas(line))
     throw new Error('These commas could be decimal ones. Write the constants with points, as in 1.4.');
   const words = itemsOf(line.replace(/["']/g, ''));
   const kind = kindOfFamily(family);
@@ -85,12 +84,10 @@ function withConstants(family: string, typed: string[], { seed = randomInt(2 ** 
   const given: Record<string, number> = {};
   words.forEach((word, at) => {
     const [text, name = names[at]] = word.split('=').reverse();
-    // Lorenz's third constant is always printed as 8/3.
-    const [above, below = '1'] = text.split(/\/(?=[^/]*$)/);
-    const value = (parseDecimal(above) ?? Number.NaN) / (parseDecimal(below) ?? Number.NaN);
+    const value = fractionIn(text);
     if (!names.includes(name))
       throw new Error(`${family} has the constants ${names.join(', ')}, and no ${shown(name)}.`);
-    if (!Number.isFinite(value)) throw new Error(`The constant ${name} must be a number, not ${shown(text)}.`);
+    if (value === undefined) throw new Error(`The constant ${name} must be a number, not ${shown(text)}.`);
     if (name in given) throw new Error(`The constant ${name} is given twice.`);
     given[name] = value;
   });

@@ -19,14 +19,27 @@ export function number(text: string): number {
 }
 
 export function whole(text: string): number {
-  const factor = SUFFIXES[text.slice(-1).toLowerCase()];
-  const value = factor ? Math.round(number(text.slice(0, -1)) * factor) : number(text);
-  return Number.isSafeInteger(value) ? value : refuse('a whole number');
+  const value = countIn(text);
+  return Number.isSafeInteger(value) ? (value as number) : refuse('a whole number');
 }
 
-export function point(text: string): [number, number] {
-  const parts = itemsOf(text);
-  return parts.length === 2 ? [number(parts[0]), number(parts[1])] : refuse('two numbers, such as 0.5,-1');
+/** It may end in k, M or G. */
+export function countIn(text: string): number | undefined {
+  const factor = SUFFIXES[text.slice(-1).toLowerCase()];
+  const value = parseDecimal(plainSigns(factor ? text.slice(0, -1) : text));
+  return factor && value ? Math.round(value * factor) : value;
+}
+
+/** A number, or one over another: Lorenz's third constant is always printed as 8/3. */
+export function fractionIn(text: string): number | undefined {
+  const [above, below = '1'] = plainSigns(text).split(/\/(?=[^/]*$)/);
+  const value = (parseDecimal(above) ?? Number.NaN) / (parseDecimal(below) ?? Number.NaN);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** Whether some of a list's commas may stand inside its numbers. */
+export function hasDecimalCommas(line: string): boolean {
+  return /\d,\d/.test(line) && /[\d;] +\S|=\S*\d,\d/.test(line) && !line.includes('.');
 }
 
 export interface GivenSize extends Size {

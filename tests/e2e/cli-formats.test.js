@@ -32,6 +32,23 @@ test.skipIf(!HAS.imageMagick || !HAS.rsvg)('the name after -o picks the format',
   expect(rasterised(read('a.svg'))).toMatchObject({ width: 480, height: 240 });
 });
 
+test('render and convert write each other’s formats, and an unknown name gets a PNG', LONG, () => {
+  const { run, read } = scratch();
+  for (const [args, start] of [
+    ['render barnsley-fern -o a.flam3', '<flame'],
+    ['render lorenz --points 5 -o a.ply', 'ply\n'],
+    [`render de-jong ${SMALL} -o a.npy`, '\x93NUMPY'],
+    [`render de-jong-loop --frames 0 ${SMALL} -o a.zip`, 'PK'],
+    ['convert koch-curve --stage 1 -o a.svg', '<?xml'],
+    ['convert de-jong --to json -o a.png', '{'],
+  ]) {
+    expect(run(args).status, args).toBe(0);
+    expect(read(args.split(' ').at(-1)).toString('latin1', 0, start.length), args).toBe(start);
+  }
+  expect(run(`render de-jong ${SMALL} -o a.bmp`).stderr).toMatch(/a.bmp gets a PNG/);
+  expect(PNG.sync.read(read('a.bmp')).width).toBe(64);
+});
+
 test('--time takes a moment from the loop that --animate makes', LONG, () => {
   const { run } = scratch();
   const sceneAt = (time) => JSON.parse(run(`convert lorenz --yaw 10 --animate --time ${time} --to json`).stdout);
@@ -44,6 +61,7 @@ describe.skipIf(!HAS.ffmpeg)('with ffmpeg', () => {
   sweep(
     [
       ['mp4', 'h264', { width: 66, height: 48 }],
+      ['mov', 'h264', { width: 66, height: 48 }],
       ['webm', 'vp9', { width: 65, height: 47 }],
     ],
     ['mp4'],

@@ -30,6 +30,23 @@ test('negative constants work as typed, and flags reach the scene', async () => 
   });
 });
 
+test('--set, --unset and --duration reach the scene, in the format that the name picks', () => {
+  const { run, read } = scratch();
+  const flags = '--set look.tone=equalized --set look.palette=112233 ffeedd --unset name --duration 6';
+  expect(run(`convert fern-dive ${flags} -o out.json`)).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  const { name, look, animation } = JSON.parse(read('out.json'));
+  expect(look).toMatchObject({ tone: 'equalized', palette: ['#112233', '#ffeedd'] });
+  expect([name, animation.duration, animation.keyframes.at(-1).time]).toEqual([undefined, 6, 6]);
+});
+
+test('--duration is that of the loop that --animate makes, and a field with no effect is named', LONG, () => {
+  const { stdout, stderr } = scratch().run(
+    'convert lorenz --animate --duration 4 --time 1 --yaw 0 --set look.light=9 --to json',
+  );
+  expect(Math.abs(JSON.parse(stdout).view.yaw)).toBe(90);
+  expect(stderr).toMatch(/^look.light has no effect here.*solid/);
+});
+
 test('missing constants are drawn and printed, and make the same picture again', LONG, () => {
   const { run, read } = scratch();
   const printed = run(`render de-jong 1.4 -2.3 -o a.png ${SMALL}`).stderr.trim();
@@ -148,6 +165,9 @@ sweep(
     ['render de-jong-loop -o out.png --frames 900', /frames 0 to 239/],
     ['render - -o out.png --entry solid', /solid, line 5/],
     ['render fern-dive -o out.png --zoom 3', /Keyframes decide this scene's view/],
+    ['render fern-dive -o out.png --set view.rotation=9', /Keyframes decide this scene's view/],
+    ['render de-jong -o out.png --duration 3', /nothing moves.*--animate/],
+    ['convert de-jong -o out.txt', /Say which format/],
     ['render de-jong -o same --density same', /a file each/],
     ['convert de-jong --to ifs', /Only a plain affine IFS/],
     ['rendr', /unknown command/],
