@@ -22,6 +22,12 @@ export interface Box {
   readonly halfSize: Point;
 }
 
+/** A box of the plane or of space. */
+export interface Bounds {
+  readonly center: readonly number[];
+  readonly halfSize: readonly number[];
+}
+
 export function identity(): Matrix {
   return [1, 0, 0, 1, 0, 0];
 }
@@ -33,9 +39,19 @@ export function fromRows([a, b, c, d, e, f]: readonly number[]): Matrix {
 
 /** The map that applies the last argument first. */
 export function compose(...maps: Matrix[]): Matrix {
-  const product = identity();
-  for (const map of maps) mat2d.multiply(product, product, map);
-  return product;
+  return maps.reduce(composeTwo, identity());
+}
+
+/** The map that applies `m` and then `p`. Written out, since it is the inner loop of every zoom. */
+export function composeTwo(p: Matrix, m: Matrix): Matrix {
+  return [
+    p[0] * m[0] + p[2] * m[1],
+    p[1] * m[0] + p[3] * m[1],
+    p[0] * m[2] + p[2] * m[3],
+    p[1] * m[2] + p[3] * m[3],
+    p[0] * m[4] + p[2] * m[5] + p[4],
+    p[1] * m[4] + p[3] * m[5] + p[5],
+  ];
 }
 
 export function invert(map: Matrix): Matrix {
@@ -46,6 +62,13 @@ export function invert(map: Matrix): Matrix {
 
 export function apply(m: Matrix, [x, y]: Point): Point {
   return [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
+}
+
+/** The same, in place. */
+export function applyAffine(m: ArrayLike<number>, point: { x: number; y: number }): void {
+  const { x, y } = point;
+  point.x = m[0] * x + m[2] * y + m[4];
+  point.y = m[1] * x + m[3] * y + m[5];
 }
 
 /** The root mean square of the factor by which the map scales lengths, over all directions. */
@@ -100,7 +123,7 @@ export function boxAround({ x, y }: Cloud): Box {
   };
 }
 
-export function radiusOf(box: Box): number {
+export function radiusOf(box: Bounds): number {
   return Math.max(...box.halfSize);
 }
 

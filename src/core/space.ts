@@ -32,8 +32,16 @@ export function apply3(m: Matrix3, [x, y, z]: Point3): Point3 {
   return eachAxis((row) => m[3 * row] * x + m[3 * row + 1] * y + m[3 * row + 2] * z + m[9 + row]);
 }
 
+/** The same, in place. */
+export function applyAffine3(m: ArrayLike<number>, point: { x: number; y: number; z: number }): void {
+  const { x, y, z } = point;
+  point.x = m[0] * x + m[1] * y + m[2] * z + m[9];
+  point.y = m[3] * x + m[4] * y + m[5] * z + m[10];
+  point.z = m[6] * x + m[7] * y + m[8] * z + m[11];
+}
+
 /** Scales about the origin, and then shifts. */
-export function scaling3(scale: number, shift: Point3 = [0, 0, 0]): Matrix3 {
+export function scaling3(scale: number, shift: readonly number[] = [0, 0, 0]): Matrix3 {
   return [scale, 0, 0, 0, scale, 0, 0, 0, scale, ...shift];
 }
 

@@ -4,9 +4,8 @@ import { sharesCrossings } from '../plan/strands/carry-over.ts';
 import { type Cells, Histogram } from './histogram.ts';
 import { BUCKET_BITS, MAX_PARTICLES } from './layout.ts';
 import type { NoiseAt } from './noise.ts';
-import { pointSource } from './samplers/points.ts';
-import type { Plot, Source } from './samplers/sampler.ts';
-import { type StrandSource, strandSource } from './samplers/strands.ts';
+import { samplerFor } from './samplers/index.ts';
+import type { Plot, Sampler } from './samplers/sampler.ts';
 import type { Wasm } from './wasm/instance.ts';
 
 /** The hits that are sorted into bands at a time. */
@@ -27,8 +26,7 @@ export class Drawing {
   readonly histogram: Histogram;
   private readonly planMemory: number;
   private plan!: Plan;
-  private source?: Source;
-  private strands?: StrandSource;
+  private sampler?: Sampler;
 
   /** The worker keeps the band `own` of the frame. A single band is the whole frame, which every worker then keeps. */
   constructor(
@@ -47,23 +45,21 @@ export class Drawing {
   load(plan: Plan): void {
     this.wasm.top = this.planMemory;
     this.plan = plan;
-    this.strands =
-      plan.kind === 'map' && plan.strands ? strandSource(this.wasm, plan, plan.strands, this.noiseAt) : undefined;
-    this.source = this.strands ?? (isEmpty(plan) ? undefined : pointSource(this.wasm, plan, this.noiseAt));
+    this.sampler = isEmpty(plan) ? undefined : samplerFor(this.wasm, plan, this.noiseAt);
   }
 
   draw(chunk: Chunk): ChunkResult {
-    return this.plotting((plot) => this.source?.run(chunk, plot) ?? chunk.particles * chunk.rounds);
+    return this.plotting((plot) => this.sampler?.run(chunk, plot) ?? chunk.particles * chunk.rounds);
   }
 
   /** The strands that it has found, if they serve `next` as well. */
   crossingsFor(next: Plan): Uint8Array | undefined {
-    return sharesCrossings(this.plan, next) ? this.strands?.crossings() : undefined;
+    return sharesCrossings(this.plan, next) ? this.sampler?.crossings?.() : undefined;
   }
 
   recall(crossings: Uint8Array): void {
     this.plotting((plot) => {
-      this.strands?.recall(crossings, plot);
+      this.sampler?.recall?.(crossings, plot);
       return 0;
     });
   }

@@ -5,12 +5,13 @@ import { NEAREST } from '../core/orbit-camera.ts';
 import { TWO_TO_32 } from '../core/random.ts';
 import type { StartPool } from '../core/reference/particle.ts';
 import type { Projection } from '../core/reference/project.ts';
-import type { Branch } from '../core/systems/ifs.ts';
-import { COLOR_KEPT, LEVEL, ROW, SPREAD, TINT, type WordTable } from '../plan/word-table.ts';
+import { COLOR_KEPT, LEVEL, MATRIX, SPREAD, TINT, type WordTable } from '../plan/word-table.ts';
 import { SPACE_WORD_BYTES, WORD_BYTES } from './layout.ts';
 import type { Wasm } from './wasm/instance.ts';
 
-const WORD_SIZE = WORD_BYTES / 4;
+/** Where a word's numbers go. See layout.ts. */
+const WORD_PLACES = { matrix: [0, 1, 2, 3, 4, 5], tint: 6, colorKept: 7 };
+const SPACE_WORD_PLACES = { matrix: [0, 4, 8, 1, 5, 9, 2, 6, 10, 12, 13, 14], tint: 15, colorKept: 3 };
 const IDENTITY_WORD = [1, 0, 0, 1, 0, 0, 0, 1];
 /** With this many buckets for each interval, few searches take more than one step. */
 const BUCKETS_AN_INTERVAL = 4;
@@ -41,52 +42,25 @@ export function loadChoices(wasm: Wasm, lists: readonly Uint32Array[]): Choices 
   return { guide, lasts: guide + 2 * buckets, shift: 32 - Math.log2(buckets), bytes };
 }
 
-export function wordOf({ matrix, color, colorKept }: Pick<Branch, 'matrix' | 'color' | 'colorKept'>): number[] {
-  return [...matrix, color * (1 - colorKept), colorKept];
-}
-
-/** This and `loadWords` give the address of a `Table` of kernels/ifs.ts. */
-export function loadTransforms(wasm: Wasm, branches: readonly Branch[], intervals: Uint32Array): number {
-  const { guide, lasts, shift } = loadChoices(wasm, [intervals]);
-  const words = wasm.putFloats([...IDENTITY_WORD, ...branches.flatMap(wordOf)]) + WORD_BYTES;
-  return wasm.put(Uint32Array.of(guide, lasts, shift, words));
-}
-
-export function loadWords(wasm: Wasm, { starts, rows, matrices }: WordTable): number {
+/** The address of a `Table` of kernels/ifs.ts. */
+export function loadWords(wasm: Wasm, { starts, rows, rowSize }: WordTable): number {
   const { guide, lasts, shift } = loadChoices(wasm, [starts]);
-  const words = matrices ? packSpaceWords(rows, matrices) : packWords(rows);
-  const stretches = new Float32Array(starts.length).map((_, word) => rows[word * ROW + SPREAD]);
-  const levels = starts.map((_, word) => rows[word * ROW + LEVEL]);
-  return wasm.put(
-    Uint32Array.of(
-      guide,
-      lasts,
-      shift,
-      ...[words, starts, stretches, levels].map((list) => wasm.put(list)),
-      Number(!!matrices),
-    ),
-  );
-}
-
-function packWords(rows: Float64Array): Float32Array {
-  const words = new Float32Array((WORD_SIZE * rows.length) / ROW);
-  for (let at = 0; at < words.length; at++) words[at] = rows[ROW * Math.floor(at / WORD_SIZE) + (at % WORD_SIZE)];
-  return words;
-}
-
-function packSpaceWords(rows: Float64Array, matrices: Float64Array): Float32Array {
-  const size = SPACE_WORD_BYTES / 4;
-  const words = new Float32Array((size * rows.length) / ROW);
-  for (let word = 0; word < rows.length / ROW; word++) {
-    for (let row = 0; row < 3; row++) {
-      for (let column = 0; column < 3; column++)
-        words[size * word + 4 * column + row] = matrices[12 * word + 3 * row + column];
-      words[size * word + 12 + row] = matrices[12 * word + 9 + row];
-    }
-    words[size * word + 3] = rows[ROW * word + COLOR_KEPT];
-    words[size * word + 15] = rows[ROW * word + TINT];
+  const hasZ = rowSize - MATRIX > 6;
+  const places = hasZ ? SPACE_WORD_PLACES : WORD_PLACES;
+  const size = (hasZ ? SPACE_WORD_BYTES : WORD_BYTES) / 4;
+  // A stage's particles wait by taking word -1, the identity.
+  const words = new Float32Array(size * (starts.length + 1));
+  words.set(IDENTITY_WORD);
+  for (let word = 0; word < starts.length; word++) {
+    const [from, to] = [rowSize * word, size * (word + 1)];
+    words[to + places.tint] = rows[from + TINT];
+    words[to + places.colorKept] = rows[from + COLOR_KEPT];
+    for (let at = 0; at < places.matrix.length; at++) words[to + places.matrix[at]] = rows[from + MATRIX + at];
   }
-  return words;
+  const stretches = new Float32Array(starts.length).map((_, word) => rows[word * rowSize + SPREAD]);
+  const levels = starts.map((_, word) => rows[word * rowSize + LEVEL]);
+  const lists = [wasm.put(words) + 4 * size, ...[starts, stretches, levels].map((list) => wasm.put(list))];
+  return wasm.put(Uint32Array.of(guide, lasts, shift, ...lists, Number(hasZ)));
 }
 
 export function loadStarts(

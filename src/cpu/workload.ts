@@ -1,6 +1,6 @@
 // How a job is cut into chunks, and its frame into bands. Neither changes the picture with the number of threads.
 import { clamp, powerOfTwoBelow } from '../core/numbers.ts';
-import { channelsOf, type Job, leastRoundsOf, type Plan, type Strands, strandsOf } from '../plan/plan.ts';
+import { channelsOf, type Job, type Plan, type Strands, type WithSampler } from '../plan/plan.ts';
 import type { Cells } from './histogram.ts';
 import { BUCKET_BITS, MAX_PARTICLES } from './layout.ts';
 
@@ -25,22 +25,35 @@ export function mostTurnsAPoint({ turnsAPoint }: Strands): number {
   return Math.min(MAX_TURNS_A_POINT, 4 * turnsAPoint + 1 / 4);
 }
 
+const CHUNK_SIZES: { readonly [Name in Plan['sampler']]: (plan: WithSampler<Name>) => ChunkSize } = {
+  plain: chunkOfParticles,
+  landing: chunkOfParticles,
+  words: chunkOfParticles,
+  strands: ({ job, strands }) => ({
+    points: pointsAChunk(job, 1 + TURN_COST * Math.min(MAX_TURNS_A_POINT, strands.turnsAPoint)),
+    particles: 1,
+  }),
+};
+
 export function chunkSizeOf(plan: Plan): ChunkSize {
-  const { kind, job, steps, warmUp, lifetime } = plan;
+  return (CHUNK_SIZES[plan.sampler] as typeof chunkSizeOf)(plan);
+}
+
+function chunkOfParticles({ system, job, steps, warmUp, lifetime, leastRounds }: Plan): ChunkSize {
   const stepsAPoint = Math.max(1, steps) + warmUp / lifetime;
-  const strands = strandsOf(plan);
-  const cost = strands
-    ? 1 + TURN_COST * Math.min(MAX_TURNS_A_POINT, strands.turnsAPoint)
-    : stepsAPoint * (kind === 'flame' ? FLAME_STEP_COST : 1) + job.brush.stamps - 1;
-  const affordable =
-    2 ** Math.max(0, Math.round(Math.log2(CHUNK_STEPS / cost / (job.samples < Infinity || job.framePoints ? 1 : 2))));
-  const points = Math.min(affordable, job.framePoints ?? Math.ceil(job.samples / job.minParts));
-  if (strands) return { points, particles: 1 };
+  const points = pointsAChunk(job, stepsAPoint * (system === 'flame' ? FLAME_STEP_COST : 1) + job.brush.stamps - 1);
   // Every chunk warms up particles of its own, which must not take more than an eighth of it.
   const warmable = Math.max((points * Math.max(1, steps)) / (8 * warmUp), points / lifetime);
   // Fewer particles stay in the first cache, but a flame's are parted among its transforms.
-  const most = kind === 'flame' ? MAX_PARTICLES : MAX_PARTICLES / 2;
-  return { points, particles: powerOfTwoBelow(clamp(Math.min(warmable, points / leastRoundsOf(plan)), 1, most)) };
+  const most = system === 'flame' ? MAX_PARTICLES : MAX_PARTICLES / 2;
+  return { points, particles: powerOfTwoBelow(clamp(Math.min(warmable, points / leastRounds), 1, most)) };
+}
+
+/** `cost` is that of a point, in steps of de Jong. */
+function pointsAChunk({ samples, framePoints, minParts }: Job, cost: number): number {
+  const affordable =
+    2 ** Math.max(0, Math.round(Math.log2(CHUNK_STEPS / cost / (samples < Infinity || framePoints ? 1 : 2))));
+  return Math.min(affordable, framePoints ?? Math.ceil(samples / minParts));
 }
 
 /** The whole frame, or else one band for each thread. A band starts where a bucket of hits does. */

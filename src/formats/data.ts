@@ -27,7 +27,9 @@ function orbitOf(scene: Scene, count: number, seed: number): { hasZ: boolean; ne
       do pilot.next();
       while (!Number.isFinite(pilot.x + pilot.y));
       const { x, y, z, color, particle } = pilot;
-      return plan.kind === 'formula-3d' ? { ...particle, color } : { x, y: -y, z: farthest + z / depthScale, color };
+      return plan.system === 'formula' && plan.projection
+        ? { ...particle, color }
+        : { x, y: -y, z: farthest + z / depthScale, color };
     },
   };
 }

@@ -1,8 +1,7 @@
 import * as twgl from 'twgl.js';
 import type { Size } from '../core/camera.ts';
 import { MAX_TRANSFORMS } from '../core/scene.ts';
-import type { Plan } from '../plan/plan.ts';
-import { strandsOf, visibilityIn } from '../plan/plan.ts';
+import { type Plan, visibilityIn } from '../plan/plan.ts';
 import { DepthBuffer } from './depth-buffer.ts';
 import { type Device, drawAdding } from './device.ts';
 import { OutOfMemoryError, ranOutOfMemory } from './errors.ts';
@@ -10,6 +9,7 @@ import type { ParticleBuffers, Range } from './particle-buffers.ts';
 import type { Program, ProgramSpec } from './programs.ts';
 import type { Queue } from './queue.ts';
 import { readFloats } from './read-back.ts';
+import { samplerOf } from './samplers.ts';
 import { PEAK_BLOCK } from './shaders.ts';
 import {
   bindTarget,
@@ -29,7 +29,6 @@ export function plotProgram({ gl, batchFormat }: Device, plan: Plan): ProgramSpe
   const { brush, colored, palette, depthCues } = plan.job;
   const flags = {
     BRUSH: brush.radius > 0,
-    STRANDS: strandsOf(plan),
     COLORED: colored,
     RGB: palette,
     SOLID: depthCues?.solid,
@@ -37,7 +36,7 @@ export function plotProgram({ gl, batchFormat }: Device, plan: Plan): ProgramSpe
     HALF_FLOATS: batchFormat === gl.RG16F,
   };
   const defines = Object.fromEntries(Object.entries(flags).map(([name, isOn]) => [name, Number(!!isOn)]));
-  return { vertex: 'plot.vert', fragment: 'plot.frag', defines };
+  return { vertex: 'plot.vert', fragment: 'plot.frag', defines: { ...defines, ...samplerOf(plan).plotDefines } };
 }
 
 /** A density on the GPU: the batch that points are blended into, plus the totals of earlier batches. */

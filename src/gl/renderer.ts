@@ -2,7 +2,7 @@ import { sameSize } from '../core/camera.ts';
 import { powerOfTwoAbove } from '../core/numbers.ts';
 import { planFor } from '../plan/background/planner.ts';
 import type { Renderer } from '../plan/engine.ts';
-import { isEmpty, type Job, type Plan, strandsOf } from '../plan/plan.ts';
+import { isEmpty, type Job, type Plan } from '../plan/plan.ts';
 import { sampleWeightOf } from '../plan/sample-weight.ts';
 import { type Chunk, Schedule, spawnSeedOf, strataOf } from '../plan/schedule.ts';
 import { sharesCrossings, sharesStrands } from '../plan/strands/carry-over.ts';
@@ -14,7 +14,7 @@ import { iterateProgram, ParticleIterator } from './iterator.ts';
 import type { Range } from './particle-buffers.ts';
 import type { Program } from './programs.ts';
 import { Queue } from './queue.ts';
-import { STEPS_AT, suitedToGpu } from './strands.ts';
+import { samplerOf } from './samplers.ts';
 import {
   costsOf,
   FOLD_WORK_PER_PIXEL,
@@ -79,7 +79,7 @@ export class GlRenderer implements Renderer {
       throw new TooLargeError(`${width}×${height}`, maxSide);
     }
     const planned = await planFor(job, 0, { meanSteps: !!job.palette, peakShare: hasHalfFloats(batchCapacity) });
-    const plan = suitedToGpu(planned.plan);
+    const plan = samplerOf(planned.plan).instead?.(planned.plan) ?? planned.plan;
     this.queue.assertAlive();
 
     const channels = job.palette ? 4 : 2;
@@ -141,8 +141,8 @@ export class GlRenderer implements Renderer {
     const { iterator } = this;
     const { job } = run.plan;
     const costs = costsOf(run.plan);
-    // Strands have no strata to even out, so the same ones go on until the job has its points.
-    const schedule = new Schedule(strandsOf(run.plan) ? { ...job, samples: Infinity } : job);
+    const { carriesOver, plainPoints } = samplerOf(run.plan);
+    const schedule = new Schedule(carriesOver ? { ...job, samples: Infinity } : job);
     let [rounds, counted] = [0, 0];
     for (let resampling = 0; !schedule.finished; ) {
       if (run.plan.thinned && !job.framePoints && resampling !== schedule.resampling) {
@@ -154,7 +154,7 @@ export class GlRenderer implements Renderer {
       const chunk = schedule.take(this.particlesFor(run), 1);
       if (chunk.firstRound % lifetimeOf(plan) === 0) {
         rounds = 0;
-        if (strandsOf(plan) && chunk.particles <= run.ready) iterator.takeOver(chunk.particles, isFirst && redraws);
+        if (carriesOver && chunk.particles <= run.ready) iterator.takeOver(chunk.particles, isFirst && redraws);
         else if (isFirst && sharesParticles(plan)) yield* this.recall(run, chunk);
         else yield* this.spawn(run, chunk);
         run.ready = chunk.particles;
@@ -164,12 +164,7 @@ export class GlRenderer implements Renderer {
         iterator.sampleRound(this.programs.iterate, strata, part),
       );
       // Counting empties the queue, so it is done ever more rarely.
-      if (
-        plan.palette &&
-        strandsOf(plan) &&
-        Number.isInteger(Math.log2(++rounds)) &&
-        rounds * chunk.particles > counted
-      ) {
+      if (plan.palette && plainPoints && Number.isInteger(Math.log2(++rounds)) && rounds * chunk.particles > counted) {
         counted = rounds * chunk.particles;
         yield () => this.countSteps(plan, rounds);
       }
@@ -205,9 +200,7 @@ export class GlRenderer implements Renderer {
     const { particles } = this.iterator;
     const count = Math.min(particles.count, COUNTED_STRANDS);
     const floats = await particles.read(this.queue, count);
-    let steps = 0;
-    for (let at = STEPS_AT; at < floats.length; at += particles.bytes / 4) steps += Math.max(0, floats[at]);
-    const points = steps * (strandsOf(plan)?.points ?? 1);
+    const points = samplerOf(plan).plainPoints?.(plan, floats, particles.bytes / 4) ?? 0;
     if (points > 0) this.sampleWeight = sampleWeightOf(plan, points / (count * rounds * costsOf(plan).points));
   }
 
@@ -223,10 +216,10 @@ export class GlRenderer implements Renderer {
     const { samples, framePoints } = plan.job;
     const wanted =
       samples < Infinity || framePoints ? particlesToFinish(plan) : particlesToGoOn(plan, this.drawn, budget);
+    const { carriesOver, isStratified } = samplerOf(plan);
     // Strands that are there already beat a few more that must first come of age.
-    if (strandsOf(plan) && ready > wanted / 2) return Math.min(ready, wanted);
-    // Neighbouring strata fall on the same pixels, so only a whole round of them is spread as the measure is.
-    return 'outer' in plan && plan.outer ? Math.min(wanted, foldLimit.points) : wanted;
+    if (carriesOver && ready > wanted / 2) return Math.min(ready, wanted);
+    return isStratified ? Math.min(wanted, foldLimit.points) : wanted;
   }
 
   /** One pass over all particles, at `work` for each. */

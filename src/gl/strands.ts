@@ -1,11 +1,13 @@
 // What the GL engine adds for strands: their buffers' layout, their shader's constants, and the size of a round.
 import { clamp, powerOfTwoAbove } from '../core/numbers.ts';
-import type { MapPlan, Plan, Strands } from '../plan/plan.ts';
+import { landingIn } from '../plan/landing.ts';
+import type { Strands, WithSampler } from '../plan/plan.ts';
 import { CUBIC_NODES, FIRST_HALF, NODES, ROUGHNESS, TO_CUBIC, TO_POWERS } from '../plan/strands/curve.ts';
 import type { BufferLayout } from './particle-buffers.ts';
+import type { GlSampler } from './sampler.ts';
 import type { Defines } from './shaders.ts';
 
-export const STRAND_LAYOUT: BufferLayout = {
+const LAYOUT: BufferLayout = {
   vNodes0: 4,
   vRandom: 'uint',
   vNodes1: 4,
@@ -18,7 +20,7 @@ export const STRAND_LAYOUT: BufferLayout = {
   vPieceColor: 4,
 };
 /** Where a strand's count of steps is, in floats. */
-export const STEPS_AT = 18;
+const STEPS_AT = 18;
 
 /** Below this many float32 values, roughness is mostly rounding. */
 const LEAST_TOLERANCE = 4;
@@ -27,6 +29,13 @@ const LEAST_LENGTH = 32;
 const MAX_SLOTS = 512;
 /** A software driver takes a tenth of a second for this many turns of its smallest draw. */
 const MAX_TURNS = 1024;
+
+/** A strand's turn maps eight nodes, and weighs them in several ways. */
+const TURN_STEPS = 12;
+/** A dense strand takes many rounds to draw, and one that is still at it when the job ends is slighted. */
+const ROUNDS_A_PART = 2;
+/** The points of a round go in one draw, which a software driver must finish within a second. */
+const MAX_ROUND_POINTS = 2 ** 20;
 
 const MAX_STEPS_TO_KEEP_LANDING = 64;
 
@@ -41,7 +50,7 @@ function quarters(matrix: readonly number[][]): string {
   return [quarter(0, 0), quarter(0, 4), quarter(4, 0), quarter(4, 4)].join(', ');
 }
 
-export const STRAND_DEFINES: Defines = {
+const DEFINES: Defines = {
   NODES: vectors(NODES),
   ROUGHNESS: vectors(ROUGHNESS.flat()),
   FIRST_HALF: quarters(FIRST_HALF),
@@ -50,24 +59,25 @@ export const STRAND_DEFINES: Defines = {
   TO_CUBIC: floats(TO_CUBIC.flat()),
 };
 
-/** On a GPU, plotting is what costs, and half of the strands' slots go to waste. So landing holds out longer there. */
-export function suitedToGpu(plan: Plan): Plan {
-  return plan.kind === 'map' && plan.steps <= MAX_STEPS_TO_KEEP_LANDING ? { ...plan, strands: undefined } : plan;
-}
-
 /** The points that a strand can give in a round. A draw cannot vary it, so the slots that a strand leaves are wasted. */
-export function slotsOf({ pointsACrossing }: Strands): number {
+function slotsOf({ pointsACrossing }: Strands): number {
   return clamp(powerOfTwoAbove(pointsACrossing / 2), 4, MAX_SLOTS);
 }
 
 /** The most turns in a round: about as many as it takes to find a crossing. */
-export function turnsOf(strands: Strands): number {
+function turnsOf(strands: Strands): number {
   const { turnsAPoint, pointsACrossing } = strands;
   return Math.ceil(clamp(turnsAPoint * pointsACrossing, 8, Math.min(MAX_TURNS, 16 * slotsOf(strands))));
 }
 
-export function strandUniforms({ grain }: MapPlan, strands: Strands): object {
-  return {
+export const STRANDS: GlSampler<WithSampler<'strands'>> = {
+  // On a GPU, plotting is what costs, and half of the strands' slots go to waste. So landing holds out longer there.
+  instead: (plan) => (plan.steps <= MAX_STEPS_TO_KEEP_LANDING ? { ...plan, ...landingIn(plan.steps) } : undefined),
+  vertex: 'iterate-strands.vert',
+  layout: LAYOUT,
+  defines: DEFINES,
+  plotDefines: { STRANDS: 1 },
+  uniforms: ({ grain, strands }) => ({
     uTolerance: Math.max(strands.tolerance, LEAST_TOLERANCE * grain),
     uShortest: Math.max(strands.shortest, LEAST_LENGTH * grain),
     uLongest: strands.longest,
@@ -75,5 +85,23 @@ export function strandUniforms({ grain }: MapPlan, strands: Strands): object {
     uPoints: strands.points,
     uSlots: slotsOf(strands),
     uTurns: turnsOf(strands),
-  };
-}
+  }),
+  costs: ({ strands }, { step }) => ({
+    step: TURN_STEPS * step,
+    warmUpSteps: Math.ceil(strands.age * strands.turnsAStep),
+    steps: turnsOf(strands),
+    points: slotsOf(strands),
+  }),
+  particlesToFinish({ job: { framePoints, samples, minParts }, strands }) {
+    const points = (framePoints ?? samples) / (ROUNDS_A_PART * (framePoints ? 1 : minParts));
+    return Math.ceil(Math.min(MAX_ROUND_POINTS, points) / slotsOf(strands));
+  },
+  // A strand is four times the size of a particle.
+  particleShare: 1 / 4,
+  carriesOver: true,
+  plainPoints({ strands }, values, stride) {
+    let steps = 0;
+    for (let at = STEPS_AT; at < values.length; at += stride) steps += Math.max(0, values[at]);
+    return steps * strands.points;
+  },
+};

@@ -3,22 +3,23 @@ import type { Flame } from '../core/flame/flame.ts';
 import { flatColumns } from '../core/flame/parts.ts';
 import type { Starts } from '../core/reference/particle.ts';
 import { MAX_TRANSFORMS } from '../core/scene.ts';
-import type { IfsPlan } from '../plan/plan.ts';
-import { LEVEL, ROW, SPREAD, type WordTable } from '../plan/word-table.ts';
+import type { AffinePlan } from '../plan/plan.ts';
+import { COLOR_KEPT, LEVEL, MATRIX, SPREAD, TINT, type WordTable } from '../plan/word-table.ts';
 import { TABLE_WIDTH } from './shaders.ts';
 
 /** The 32-bit values in a `Transform` of chaos-game.glsl, and in an entry of words.glsl. */
 const TRANSFORM_SIZE = 12;
 const ENTRY_SIZE = 16;
-/** A 3D map's numbers, with each shift after its row. */
-const WITH_SHIFTS = [0, 1, 2, 9, 3, 4, 5, 10, 6, 7, 8, 11];
+/** Where a matrix's numbers go in an entry. In 3D they follow the rest, with each shift after its row. */
+const MATRIX_PLACES = [0, 1, 2, 3, 4, 5];
+const SPACE_MATRIX_PLACES = [0, 1, 2, 4, 5, 6, 8, 9, 10, 3, 7, 11].map((at) => ENTRY_SIZE + at);
 /** The texels of a move in iterate-flame.vert. */
 const MOVE_TEXELS = 7;
 
-export function packTransforms({ branches, intervals }: IfsPlan): Float32Array {
+export function packTransforms({ branches, transforms }: AffinePlan): Float32Array {
   const floats = new Float32Array(MAX_TRANSFORMS * TRANSFORM_SIZE);
   const integers = new Uint32Array(floats.buffer);
-  intervals.forEach((start, index) => {
+  transforms.starts.forEach((start, index) => {
     const { matrix, color, colorKept } = branches[index];
     floats.set([...matrix, color, colorKept], index * TRANSFORM_SIZE);
     integers[index * TRANSFORM_SIZE + 8] = start;
@@ -27,18 +28,21 @@ export function packTransforms({ branches, intervals }: IfsPlan): Float32Array {
 }
 
 /** Entry i is four texels: word i's matrix, colour and interval, then bucket i of the guide. In 3D it is eight. */
-export function packWords({ starts, rows, matrices, guide }: WordTable): Uint32Array {
-  const size = (matrices ? 2 : 1) * ENTRY_SIZE;
+export function packWords({ starts, rows, rowSize, guide }: WordTable): Uint32Array {
+  const hasZ = rowSize - MATRIX > 6;
+  const size = (hasZ ? 2 : 1) * ENTRY_SIZE;
+  const places = hasZ ? SPACE_MATRIX_PLACES : MATRIX_PLACES;
   const buckets = guide.length - 1;
   const integers = new Uint32Array(Math.max(buckets * size, 4 * TABLE_WIDTH));
   const floats = new Float32Array(integers.buffer);
   for (let word = 0; word < starts.length; word++) {
-    const entry = word * size;
-    for (let value = 0; value < 8; value++) floats[entry + value] = rows[word * ROW + value];
+    const [entry, row] = [word * size, word * rowSize];
+    for (let at = 0; at < places.length; at++) floats[entry + places[at]] = rows[row + MATRIX + at];
+    floats[entry + 6] = rows[row + TINT];
+    floats[entry + 7] = rows[row + COLOR_KEPT];
     integers[entry + 8] = starts[word];
-    floats[entry + 9] = rows[word * ROW + SPREAD];
-    integers[entry + 10] = rows[word * ROW + LEVEL];
-    for (let at = 0; matrices && at < 12; at++) floats[entry + ENTRY_SIZE + at] = matrices[12 * word + WITH_SHIFTS[at]];
+    floats[entry + 9] = rows[row + SPREAD];
+    integers[entry + 10] = rows[row + LEVEL];
   }
   for (let bucket = 0; bucket < buckets; bucket++) {
     const entry = bucket * size;

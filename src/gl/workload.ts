@@ -1,11 +1,12 @@
 // What a plan's passes cost, and so how many particles it gets. Work is counted in drawn points.
 import { clamp, powerOfTwoBelow } from '../core/numbers.ts';
-import { LIVE_ROUNDS, leastRoundsOf, type Plan, strandsOf } from '../plan/plan.ts';
-import { slotsOf, turnsOf } from './strands.ts';
+import { LIVE_ROUNDS, type Plan, triesOf } from '../plan/plan.ts';
+import type { Costs } from './sampler.ts';
+import { samplerOf } from './samplers.ts';
+import { systemOf } from './systems.ts';
 
 /** These only need to be roughly right, since the pacer measures the rest. */
 const STEP_WORK = 1 / 8;
-const USUAL_FORMULA_SIZE = 24;
 export const FOLD_WORK_PER_PIXEL = 1 / 32;
 /** About what a software driver does. */
 export const SLOW_WORK_PER_MS = 2048;
@@ -28,37 +29,10 @@ const MAX_LIVE_PARTICLES = 2 * MAX_PARTICLES;
 /** Stamped points go in one draw. A software driver does this many stamps in a tenth of a second. */
 const MAX_STAMPS = 2 ** 17;
 
-/** A strand's turn maps eight nodes, and weighs them in several ways. */
-const TURN_STEPS = 12;
-/** A dense strand takes many rounds to draw, and one that is still at it when the job ends is slighted. */
-const STRAND_ROUNDS_A_PART = 2;
-/** A strand is four times the size of a particle. */
-const MAX_STRANDS = MAX_PARTICLES / 4;
-/** The points of a round go in one draw, which a software driver must finish within a second. */
-const MAX_STRAND_POINTS = 2 ** 20;
-
-/** What each particle or strand costs. For a strand, a step is a turn. */
-export interface Costs {
-  readonly step: number;
-  readonly warmUpSteps: number;
-  /** In a round. */
-  readonly steps: number;
-  readonly points: number;
-}
-
 export function costsOf(plan: Plan): Costs {
-  const usual = { step: STEP_WORK, warmUpSteps: plan.warmUp, steps: plan.steps, points: 1 };
-  if (plan.kind === 'flame') return { ...usual, step: STEP_WORK * (1 + plan.flame.variations.length / 2) };
-  if (plan.kind === 'formula-3d') {
-    const size = (plan.timeStep ? 4 : 1) * plan.map.code.instructions.length;
-    return { ...usual, step: STEP_WORK * (1 + size / USUAL_FORMULA_SIZE) };
-  }
-  if (plan.kind !== 'map') return usual;
-  const { strands, map } = plan;
-  const step = STEP_WORK * Math.max(1, map.code.instructions.length / USUAL_FORMULA_SIZE);
-  if (!strands) return { ...usual, step };
-  const warmUpSteps = Math.ceil(strands.age * strands.turnsAStep);
-  return { step: TURN_STEPS * step, warmUpSteps, steps: turnsOf(strands), points: slotsOf(strands) };
+  const step = STEP_WORK * (systemOf(plan).stepCost?.(plan) ?? 1);
+  const usual = { step, warmUpSteps: plan.warmUp, steps: plan.steps, points: 1 };
+  return samplerOf(plan).costs?.(plan, usual) ?? usual;
 }
 
 function workOf(plan: Plan): { warmUp: number; round: number } {
@@ -73,23 +47,20 @@ export function lifetimeOf({ job, lifetime, steps }: Plan): number {
 
 /** Whether the next job can start from this one's particles, as they were once warmed up. */
 export function sharesParticles(plan: Plan): boolean {
-  return !!plan.job.repeats && plan.warmUp > 0 && plan.lifetime > GOOD_LIFE && !strandsOf(plan);
+  return !!plan.job.repeats && plan.warmUp > 0 && plan.lifetime > GOOD_LIFE && !samplerOf(plan).carriesOver;
 }
 
 /** For a job of fixed size, or a live frame. The clock has no say here, so that a seed always gives the same points. */
 export function particlesToFinish(plan: Plan): number {
   const { framePoints, minParts, moment, brush } = plan.job;
   const samples = framePoints ?? plan.job.samples;
-  if (strandsOf(plan)) {
-    const rounds = STRAND_ROUNDS_A_PART * (framePoints ? 1 : minParts);
-    return Math.ceil(Math.min(MAX_STRAND_POINTS, samples / rounds) / costsOf(plan).points);
-  }
+  const own = samplerOf(plan).particlesToFinish?.(plan);
+  if (own !== undefined) return own;
   const most = brush.stamps > 1 ? MAX_STAMPS / brush.stamps : framePoints ? MAX_LIVE_PARTICLES : MAX_PARTICLES;
   const warmUpRounds = workOf(plan).warmUp / workOf(plan).round;
   if (framePoints) return Math.ceil(Math.min(samples / liveRoundsOf(plan, warmUpRounds), most));
 
-  const needsGoodLife = plan.steps > 1 && plan.kind !== 'stage';
-  const leastRounds = Math.max(minParts, leastRoundsOf(plan), needsGoodLife ? GOOD_LIFE : 1);
+  const leastRounds = Math.max(minParts, plan.leastRounds, triesOf(plan) > 1 ? GOOD_LIFE : 1);
   // Warming up should take a 64th of the time. For the sake of a good round it may take up to a third.
   const wanted = clamp(GOOD_ROUND, samples / Math.max(GOOD_LIFE, 64 * warmUpRounds), samples / (2 * warmUpRounds));
   const forFilm = moment ? samples / Math.max(minParts, filmRoundsOf(plan, warmUpRounds)) : 0;
@@ -98,7 +69,7 @@ export function particlesToFinish(plan: Plan): number {
 
 /** The starts of one orbit need no warming up, but each must be followed to the next. */
 function roundsToFollow(plan: Plan): number {
-  return plan.warmUp === 0 ? leastRoundsOf(plan) : 1;
+  return plan.warmUp === 0 ? plan.leastRounds : 1;
 }
 
 function liveRoundsOf(plan: Plan, warmUpRounds: number): number {
@@ -111,7 +82,7 @@ function liveRoundsOf(plan: Plan, warmUpRounds: number): number {
 function filmRoundsOf(plan: Plan, warmUpRounds: number): number {
   const { isYoung, repeats = 1 } = plan.job;
   if (isYoung) return FILM_ROUNDS;
-  const toLand = plan.kind === 'stage' ? 1 : Math.min(FILM_ROUNDS_A_STEP * plan.steps, GOOD_LIFE);
+  const toLand = Math.min(FILM_ROUNDS_A_STEP * triesOf(plan), GOOD_LIFE);
   const toPayOff = (8 * warmUpRounds) / (sharesParticles(plan) ? repeats : 1);
   return Math.max(FILM_ROUNDS, toLand, toPayOff, roundsToFollow(plan));
 }
@@ -121,6 +92,6 @@ export function particlesToGoOn(plan: Plan, drawn: number, budget: number): numb
   const { warmUp, round } = workOf(plan);
   const warmable = (budget + ((drawn / costsOf(plan).points) * round) / 16) / warmUp;
   return powerOfTwoBelow(
-    clamp(Math.min(budget / round, warmable), MIN_PARTICLES, strandsOf(plan) ? MAX_STRANDS : MAX_PARTICLES),
+    clamp(Math.min(budget / round, warmable), MIN_PARTICLES, MAX_PARTICLES * (samplerOf(plan).particleShare ?? 1)),
   );
 }

@@ -1,5 +1,5 @@
 import { TWO_TO_32 } from '../core/random.ts';
-import type { Splitter, Word } from './word.ts';
+import type { Word, WordTree } from './word.ts';
 
 type AnyWord = Word<unknown>;
 
@@ -25,7 +25,7 @@ export interface Cover<W> {
 }
 
 /** About `budget` words of similar mass, which together carry all of the measure in the window. */
-export function coverWindow<W extends AnyWord>(tree: Splitter<W>, budget: number, random: () => number): Cover<W> {
+export function coverWindow<W extends AnyWord>(tree: WordTree<W>, budget: number, random: () => number): Cover<W> {
   const { root } = tree;
   const first: W[] = [];
   // Some of the first branches may be faint or unseen, so the root itself never stands for them.
@@ -37,7 +37,7 @@ export function coverWindow<W extends AnyWord>(tree: Splitter<W>, budget: number
 
 /** Splits the words on the edge, largest first, and drops the children that miss. */
 function closeIn<W extends AnyWord>(
-  tree: Splitter<W>,
+  tree: WordTree<W>,
   words: W[],
   budget: number,
   random: () => number,
@@ -111,7 +111,7 @@ function thin<W extends AnyWord>(words: readonly W[], count: number, random: () 
 }
 
 /** Splits the heaviest words until the budget is spent. The finer the strata, the less the noise. */
-function evenOut<W extends AnyWord>(tree: Splitter<W>, words: W[], budget: number): W[] {
+function evenOut<W extends AnyWord>(tree: WordTree<W>, words: W[], budget: number): W[] {
   for (let work = 0; work < WORK_LIMIT / 16; work += words.length + SWEEP_OVERHEAD) {
     const heaviest = words.reduce((mass, word) => (word.mass > mass && word.size > MIN_SIZE ? word.mass : mass), 0);
     const next: W[] = [];

@@ -7,7 +7,8 @@ import { SCATTER_RADIUS } from '../core/reference/antialias.ts';
 import type { Scene } from '../core/scene.ts';
 import { type Brush, type Job, ONE_PIXEL } from './plan.ts';
 import { stillOf } from './still.ts';
-import { type Survey, survey } from './survey/survey.ts';
+import type { Survey } from './survey/findings.ts';
+import { survey } from './survey/survey.ts';
 
 /** The longer side of a typical screen. An export looks as its scene does at this size, only finer. */
 export const SCREEN_SIDE = 1280;

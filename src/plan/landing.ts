@@ -3,12 +3,17 @@ import { pixelMatrix } from '../core/camera.ts';
 import type { Cloud } from '../core/geometry.ts';
 import { clamp, powerOfTwoAbove } from '../core/numbers.ts';
 import { flattened } from '../core/orbit-camera.ts';
-import type { Job } from './plan.ts';
+import type { Job, PointSampler } from './plan.ts';
 
 /** Past this, a few slow particles would hold up the many that have already landed. */
 const MAX_STEPS_TO_LAND = 256;
 /** With this many times the mean number of steps, 19 points in 20 land. */
 const NEARLY_ALL = 3;
+
+/** With a single step, there is nothing to tell landing from the plain game. */
+export function landingIn(steps: number): PointSampler & { steps: number } {
+  return { sampler: steps > 1 ? 'landing' : 'plain', steps };
+}
 
 /** A cap on the steps, under which most particles land. `enough` is the share at which one step will do. */
 export function stepsToLand(sample: Cloud, { frame, plain, mustLand }: Job, enough: number): number {

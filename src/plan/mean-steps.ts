@@ -1,5 +1,5 @@
 import { Pilot } from './pilot.ts';
-import { isLanding, type Plan } from './plan.ts';
+import { type Plan, triesOf } from './plan.ts';
 
 const PILOT_STEPS = 2 ** 16;
 /** A live frame must be planned within a few milliseconds. */
@@ -7,7 +7,7 @@ const LIVE_PILOT_STEPS = 2 ** 12;
 
 /** The steps that a point takes to land. */
 export function meanSteps(plan: Plan): number {
-  if (!isLanding(plan) || plan.steps === 1) return 1;
+  if (triesOf(plan) === 1) return 1;
   const steps = plan.job.framePoints ? Math.min(PILOT_STEPS, LIVE_PILOT_STEPS * plan.steps) : PILOT_STEPS;
   const pilot = new Pilot(plan);
   let points = 0;

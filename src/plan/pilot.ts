@@ -1,24 +1,26 @@
 // A few of a plan's points, from the reference and on this thread, for work that needs no engine.
-import { applyAffine, chaosGame, stageGame } from '../core/reference/chaos-game.ts';
+import { applyAffine } from '../core/geometry.ts';
+import { chaosGame, stageGame } from '../core/reference/chaos-game.ts';
 import { flameGame } from '../core/reference/flame.ts';
 import { flowGame } from '../core/reference/flow.ts';
 import type { Game } from '../core/reference/game.ts';
 import { mapGame } from '../core/reference/map.ts';
 import { type ColoredPoint, hasEscaped, type Particle, respawn, spawn } from '../core/reference/particle.ts';
-import { applyAffine3, project } from '../core/reference/project.ts';
-import { type Ifs3dPlan, type IfsPlan, isLanding, type Plan } from './plan.ts';
-import { COLOR_KEPT, findWord, LEVEL, ROW, TINT, type WordTable } from './word-table.ts';
+import { project } from '../core/reference/project.ts';
+import { applyAffine3 } from '../core/space.ts';
+import { type Plan, triesOf, type WithSampler } from './plan.ts';
+import { COLOR_KEPT, findWord, LEVEL, MATRIX, TINT } from './word-table.ts';
 
 /** One orbit may not find every part of an attractor, so it starts again after this many points. */
 const USUAL_LIFETIME = 512;
 
 /** The game that a plan's particles play, in their own coordinates. */
 export function gameOf(plan: Plan): Game {
-  if (plan.kind === 'formula-3d' && plan.timeStep) return flowGame(plan.map, plan.timeStep, plan.stepColor);
-  if (plan.kind === 'map' || plan.kind === 'formula-3d') return mapGame(plan.map, plan.stepColor);
-  if (plan.kind === 'flame') return flameGame(plan.flame);
-  const game = chaosGame(plan.branches, plan.intervals);
-  return plan.kind === 'stage' ? stageGame(game, plan.corners, plan.steps) : game;
+  if (plan.system === 'flame') return flameGame(plan.flame);
+  if (plan.system === 'formula')
+    return plan.timeStep ? flowGame(plan.map, plan.timeStep, plan.stepColor) : mapGame(plan.map, plan.stepColor);
+  const game = chaosGame(plan.branches, plan.transforms.starts);
+  return plan.corners ? stageGame(game, plan.corners, plan.steps) : game;
 }
 
 /** One particle. After `next`, its x and y are the pixel that it gave, or NaN if it escaped. */
@@ -55,14 +57,14 @@ export class Pilot implements ColoredPoint {
       if (this.points > 1) respawn(plan, particle);
       for (let step = 0; step < plan.warmUp; step++) this.game.step(particle);
     }
-    if (plan.kind === 'ifs-3d' && plan.outer) this.sampleWord3d(plan, plan.outer);
-    else if (!isLanding(plan) && plan.kind !== 'ifs-3d' && plan.outer) this.sampleWord(plan, plan.outer);
-    else this.land(isLanding(plan) ? plan.steps : 1, isLanding(plan) ? plan.origin : [0, 0]);
+    if (plan.sampler === 'words') this.sampleWord(plan);
+    else this.land();
   }
 
-  private land(most: number, origin: readonly number[]): void {
+  private land(): void {
     const { plan, particle } = this;
-    for (let step = 0; step < most && (step === 0 || !this.isInFrame); step++, this.steps++) {
+    const { origin } = plan;
+    for (let step = 0, most = triesOf(plan); step < most && (step === 0 || !this.isInFrame); step++, this.steps++) {
       this.weight = this.game.sample(particle, this);
       if (plan.projection) project(plan.projection, this, particle.random);
       else {
@@ -76,27 +78,19 @@ export class Pilot implements ColoredPoint {
     }
   }
 
-  private sampleWord3d({ projection }: Ifs3dPlan, words: WordTable): void {
-    const { particle } = this;
-    const word = findWord(words, particle.random.bits());
-    this.game.sample(particle, this);
-    applyAffine3(words.matrices?.subarray(12 * word) ?? [], this);
-    this.color = words.rows[ROW * word + TINT] + words.rows[ROW * word + COLOR_KEPT] * this.color;
-    project(projection, this, particle.random);
-    this.steps++;
-  }
-
   /** Takes a point of the game through one of the words, chosen by their masses. */
-  private sampleWord(plan: IfsPlan, words: WordTable): void {
-    const { particle } = this;
-    const row = words.rows.subarray(ROW * findWord(words, particle.random.bits()));
-    const levelsLeft = plan.steps - row[LEVEL];
-    // A word longer than a stage's depth has chosen a side already, and expects a point on the first one.
-    const corners =
-      levelsLeft < 0 ? { x: plan.corners.x.subarray(0, 2), y: plan.corners.y.subarray(0, 2) } : plan.corners;
-    (plan.kind === 'stage' ? stageGame(this.game, corners, levelsLeft) : this.game).sample(particle, this);
-    applyAffine(row, this);
+  private sampleWord({ outer, corners, steps, projection }: WithSampler<'words'>): void {
+    const { particle, game } = this;
+    const row = findWord(outer, particle.random.bits());
+    if (corners) {
+      const levelsLeft = steps - row[LEVEL];
+      // A word longer than a stage's depth has chosen a side already, and expects a point on the first one.
+      const shape = levelsLeft < 0 ? { x: corners.x.subarray(0, 2), y: corners.y.subarray(0, 2) } : corners;
+      stageGame(game, shape, levelsLeft).sample(particle, this);
+    } else game.sample(particle, this);
+    (projection ? applyAffine3 : applyAffine)(row.subarray(MATRIX), this);
     this.color = row[TINT] + row[COLOR_KEPT] * this.color;
+    if (projection) project(projection, this, particle.random);
     this.steps++;
   }
 }

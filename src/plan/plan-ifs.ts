@@ -1,142 +1,153 @@
+// Plans for an affine IFS, in 2D or in 3D.
 import { pixelMatrix, zoomOf } from '../core/camera.ts';
-import { intervalStarts } from '../core/choice.ts';
-import {
-  type Box,
-  boxAround,
-  cloudOf,
-  compose,
-  identity,
-  invert,
-  type Matrix,
-  mapCloud,
-  meanStretch,
-  radiusOf,
-  regularPolygon,
-} from '../core/geometry.ts';
+import { type Bounds, type Box, cloudOf, compose, radiusOf, regularPolygon } from '../core/geometry.ts';
 import { Recent } from '../core/memo.ts';
 import { powerOfTwoAbove } from '../core/numbers.ts';
 import { hash, randomBits } from '../core/random.ts';
-import type { IfsSystem, Stage } from '../core/scene.ts';
-import { type Branch, branchesOf, inCoordinates, matrixOf, paintOf, visibilityOf } from '../core/systems/ifs.ts';
+import type { Projection } from '../core/reference/project.ts';
+import type { IfsSystem } from '../core/scene.ts';
+import { compose3, IDENTITY_3, radiusOf3 } from '../core/space.ts';
+import { type AnyMatrix, type Branch, matrixOf, paintOf, visibilityOf } from '../core/systems/ifs.ts';
+import { isIfs3d } from '../core/systems/ifs-3d.ts';
+import type { Space } from '../core/systems/ifs-space.ts';
+import { branchesOf, SPACE_2D, SPACE_3D } from '../core/systems/ifs-space.ts';
 import { coverWindow } from './cover.ts';
-import type { IfsPlan, Job } from './plan.ts';
-import type { Survey } from './survey/survey.ts';
-import { type Level, splitterOf, type WordTree } from './word.ts';
-import { toWordTable, type WordTable } from './word-table.ts';
+import type { AffinePlan, Job, PlanBase } from './plan.ts';
+import { planBase } from './plan-base.ts';
+import { stageLevels } from './stage-levels.ts';
+import { type Level, type WordCamera, wordTree } from './word.ts';
+import { wordCamera2d } from './word-2d.ts';
+import { wordCamera3d } from './word-3d.ts';
+import { type TableWord, toWordTable, type WordTable } from './word-table.ts';
 
 /** Together they make 2^24 strata, and each takes a millisecond or two to build. */
 const WORDS = 4096;
 /** A live frame must be planned within a few milliseconds. */
 const LIVE_WORDS = 512;
 
-/** In each of a plan's tables. */
-export function wordsFor({ framePoints }: Job): number {
-  return framePoints ? LIVE_WORDS : WORDS;
+/** The whole attractor in words. It doesn't depend on the view, so it is kept for the next plan. */
+const innerTables = new Recent<WordTable>(8);
+
+/** What a space adds to a plan: its cameras. */
+interface Cameras {
+  /** For the plain game, whose particles `toWorld` takes into the scene. */
+  plain(toWorld: AnyMatrix): Partial<PlanBase>;
+  /** What is left to do after an outer word. */
+  readonly afterWords?: Projection;
+  readonly outer: WordCamera<AnyMatrix>;
+  readonly inner: WordCamera<AnyMatrix>;
 }
 
-/** The whole attractor in words. It doesn't depend on the view, so it is kept for the next plan. */
-export const innerTables = new Recent<WordTable>(8);
-
-export function planIfs(job: Job, system: IfsSystem, resampling: number): IfsPlan {
-  const found = job.survey;
+export function planIfs(job: Job, system: IfsSystem, resampling: number): AffinePlan {
+  const { outline, bounds, starts } = job.survey;
   const { stage } = system;
-  const toWorld = particleCoordinates(system.final && found.bounds ? found.bounds : boxAround(found.outline));
-  const fromWorld = invert(toWorld);
-  const worldBranches = branchesOf(system);
-  const branches = inCoordinates(worldBranches, toWorld);
-  const plan: IfsPlan = {
-    kind: stage ? 'stage' : 'ifs',
-    job,
+  const base = planBase(job);
+  const space: Space = isIfs3d(system) ? SPACE_3D : SPACE_2D;
+  const cameras = base.projection ? camerasIn3d(job, base.projection) : camerasIn2d(job, system);
+
+  // Particles live near the origin at a size near 1, so that float32 serves an attractor of any size
+  // and place. Powers of two keep exact what was exact, such as a stem on x = 0.
+  const box = system.final && bounds ? bounds : space.boxAround(outline);
+  const scale = powerOfTwoAbove(2 * radiusOf(box));
+  const shift = box.center.map((middle) => Math.round(middle / scale));
+  const toWorld = space.scaling(
+    scale,
+    shift.map((steps) => scale * steps),
+  );
+  const fromWorld = space.scaling(
+    1 / scale,
+    shift.map((steps) => -steps),
+  );
+
+  const worldBranches = branchesOf(space, system);
+  const branches = worldBranches.map((branch) => ({
+    ...branch,
+    matrix: [fromWorld, branch.matrix, toWorld].reduce(space.compose),
+  }));
+  const plan: AffinePlan = {
+    ...base,
+    ...cameras.plain(toWorld),
+    system: 'affine',
+    sampler: 'plain',
     branches,
-    intervals: intervalStarts(branches.map(({ share }) => share)),
-    corners: mapCloud(fromWorld, cloudOf(regularPolygon(stage?.sides ?? 2))),
-    starts: mapCloud(fromWorld, found.starts),
+    transforms: toWordTable(space, branches.map(asWord)),
+    corners: stage && space.mapCloud(fromWorld, cloudOf(regularPolygon(stage.sides))),
+    starts: space.mapCloud(fromWorld, starts),
+    origin: [0, 0],
     spread: 0,
-    warmUp: found.warmUp,
     steps: stage?.depth ?? 1,
-    toPixel: compose(pixelMatrix(job.frame, [toWorld[4], toWorld[5]]), [toWorld[0], 0, 0, toWorld[3], 0, 0]),
-    thinned: false,
-    lifetime: Infinity,
-    logMass: 0,
   };
   if (job.plain) return plan;
 
-  const tree = viewTree(job, system, worldBranches, found);
-  const { words, thinned, logMass } = coverWindow(
-    splitterOf(tree),
-    wordsFor(job),
-    randomBits(hash(job.seed, resampling)),
-  );
-  const outer = toWordTable(words, toWorld);
-  const inner = stage
-    ? undefined
-    : innerTables.get(JSON.stringify([system, wordsFor(job)]), () => innerTable(branches, wordsFor(job)));
-  return { ...plan, outer, thinned, logMass, inner };
-}
-
-/**
- * Particles live near the origin at a size near 1, so that float32 serves an attractor of any size
- * and place. Powers of two keep exact what was exact, such as a stem on x = 0.
- */
-function particleCoordinates(box: Box): Matrix {
-  const scale = powerOfTwoAbove(2 * radiusOf(box));
-  const [x, y] = box.center.map((middle) => Math.round(middle / scale) * scale);
-  return [scale, 0, 0, scale, x, y];
-}
-
-function viewTree(
-  { frame, brush }: Job,
-  system: IfsSystem,
-  branches: readonly Branch[],
-  { outline, bounds }: Survey,
-): WordTree {
-  const levelAt = levelsOf(branches, bounds, system.stage);
-  const root = system.final ? compose(pixelMatrix(frame), matrixOf(system.final)) : pixelMatrix(frame);
-  // Opacity belongs to the last transform that a point takes, which is the first of its word.
-  const seen = branches.map((branch, index) => ({
-    ...branch,
-    share: branch.share * visibilityOf(system.transforms[index]),
-  }));
-  const first = { branches: seen.filter(({ share }) => share > 0), bounds };
-  const [x, y] = [frame.width / 2, frame.height / 2];
+  const budget = job.framePoints ? LIVE_WORDS : WORDS;
+  const tree = wordTree(cameras.outer, levelsOf(system, worldBranches, bounds), paintOf(system));
+  const { words, thinned, logMass } = coverWindow(tree, budget, randomBits(hash(job.seed, resampling)));
+  const innerTable = (): WordTable => {
+    const level = levelOf(branches);
+    return toWordTable(
+      space,
+      coverWindow(
+        wordTree(cameras.inner, () => level),
+        budget,
+        randomBits(0),
+      ).words,
+    );
+  };
   return {
-    root,
-    rootPaint: paintOf(system),
-    levelAt: (level) => (level === 0 && !system.stage ? first : levelAt(level)),
-    window: { center: [x, y], halfSize: [x + brush.radius, y + brush.radius] },
-    tintingStretch: meanStretch(root) / Math.max(1, zoomOf(frame, outline)),
+    ...plan,
+    sampler: 'words',
+    outer: toWordTable(space, words, toWorld),
+    inner: stage ? undefined : innerTables.get(JSON.stringify([system, budget]), innerTable),
+    projection: cameras.afterWords,
+    thinned,
+    logMass,
   };
 }
 
-function innerTable(branches: readonly Branch[], words: number): WordTable {
-  const everywhere: Box = { center: [0, 0], halfSize: [Infinity, Infinity] };
-  const tree = { root: identity(), levelAt: levelsOf(branches), window: everywhere, tintingStretch: 1 };
-  return toWordTable(coverWindow(splitterOf(tree), words, randomBits(0)).words, identity());
+function camerasIn2d(job: Job, { final }: IfsSystem): Cameras {
+  const { frame, survey } = job;
+  const root = final ? compose(pixelMatrix(frame), matrixOf(final)) : pixelMatrix(frame);
+  return {
+    plain: ([scale, , , , x, y]) => ({ toPixel: compose(pixelMatrix(frame, [x, y]), SPACE_2D.scaling(scale)) }),
+    outer: wordCamera2d(root, Math.max(1, zoomOf(frame, survey.outline)), windowOf(job)),
+    inner: wordCamera2d(SPACE_2D.scaling(1), 1, windowOf(job)),
+  };
 }
 
-/**
- * An attractor has the same branches at every level. A stage has them down to its depth, then the
- * sides of its shape, and then halves of a side for ever, so that one can zoom into a line.
- */
-function levelsOf(all: readonly Branch[], bounds?: Box, stage?: Stage): WordTree['levelAt'] {
-  const transforms: Level = { branches: all.filter(({ share }) => share > 0), bounds };
-  if (!stage) return () => transforms;
+function camerasIn3d(job: Job, projection: Projection): Cameras {
+  // Unlike the framing, this zoom stays as the figure turns.
+  const zoom = Math.max(1, radiusOf3(job.survey.outline) / job.frame.view.height);
+  return {
+    plain: (toWorld) => ({ projection: { ...projection, matrix: compose3(projection.matrix, toWorld) } }),
+    afterWords: { ...projection, matrix: IDENTITY_3 },
+    outer: wordCamera3d(projection.matrix, zoom, windowOf(job), projection),
+    inner: wordCamera3d(IDENTITY_3, 1, windowOf(job), projection),
+  };
+}
 
-  const corners = regularPolygon(stage.sides);
-  const sideMaps = corners.map(([x, y], side): Matrix => {
-    const [nextX, nextY] = corners[(side + 1) % corners.length];
-    return [nextX - x, nextY - y, y - nextY, nextX - x, x, y];
-  });
-  const evenly = (maps: Matrix[]): Branch[] =>
-    maps.map((matrix) => ({ matrix, share: 1 / maps.length, color: 0.5, colorKept: 1 }));
-  const sides: Level = {
-    // A segment's second side is only its first, backwards.
-    branches: evenly(stage.sides === 2 ? sideMaps.slice(0, 1) : sideMaps),
-    bounds: boxAround(cloudOf(corners)),
-  };
-  const halves: Level = {
-    branches: evenly([0, 0.5].map((x): Matrix => [0.5, 0, 0, 0.5, x, 0])),
-    bounds: { center: [0.5, 0], halfSize: [0.5, 0] },
-  };
-  return (level) => (level < stage.depth ? transforms : level === stage.depth ? sides : halves);
+/** The pixels that matter. */
+function windowOf({ frame, brush }: Job): Box {
+  const [x, y] = [frame.width / 2, frame.height / 2];
+  return { center: [x, y], halfSize: [x + brush.radius, y + brush.radius] };
+}
+
+function asWord({ matrix, share, color, colorKept }: Branch): TableWord {
+  return { matrix, mass: share, tint: color * (1 - colorKept), colorKept, level: 1 };
+}
+
+function levelOf(branches: readonly Branch[], bounds?: Bounds): Level<AnyMatrix> {
+  return { branches: branches.filter(({ share }) => share > 0), bounds };
+}
+
+function levelsOf(
+  { stage, transforms }: IfsSystem,
+  branches: readonly Branch[],
+  bounds?: Bounds,
+): (level: number) => Level<AnyMatrix> {
+  const usual = levelOf(branches, bounds);
+  if (stage) return stageLevels(usual, stage);
+  // Opacity belongs to the last transform that a point takes, which is the first of its word.
+  const seen = branches.map((branch, index) => ({ ...branch, share: branch.share * visibilityOf(transforms[index]) }));
+  const first = levelOf(seen, bounds);
+  return (level) => (level === 0 ? first : usual);
 }

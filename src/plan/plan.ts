@@ -8,11 +8,9 @@ import type { StartPool } from '../core/reference/particle.ts';
 import type { Projection } from '../core/reference/project.ts';
 import type { Animation, Scene, System } from '../core/scene.ts';
 import type { Branch } from '../core/systems/ifs.ts';
-import type { Branch3 } from '../core/systems/ifs-3d.ts';
 import type { CompiledMap } from '../core/systems/map.ts';
 import type { StrandLimits } from './strands/pilot.ts';
-import { ORBIT_STRIDE } from './survey/findings.ts';
-import type { Survey } from './survey/survey.ts';
+import type { Survey } from './survey/findings.ts';
 import type { WordTable } from './word-table.ts';
 
 /** Stamps each point several times over a disc, where a single pixel would be too faint to see. */
@@ -65,17 +63,21 @@ export function channelsOf({ palette, depthCues }: Job): 2 | 4 {
   return palette || depthCues?.solid ? 4 : 2;
 }
 
-interface PlanBase extends StartPool {
+export interface PlanBase extends StartPool {
   readonly job: Job;
   /** The steps that a new particle takes unseen. A part of a step is a whole one for that part of the particles. */
   readonly warmUp: number;
   /** The rounds after which all particles are replaced. */
   readonly lifetime: number;
+  /** The rounds that a particle should live at least: to repay its warming up, or to reach the next start of one orbit. */
+  readonly leastRounds: number;
   /** The most steps that one point takes. */
   readonly steps: number;
   /** Whether the plan is itself a random sample, and so must be drawn afresh now and then. */
   readonly thinned: boolean;
-  /** From a particle's coordinates, less a map's `origin`, to pixels. */
+  /** A float32 point near the view's centre, in the particles' coordinates. */
+  readonly origin: Point;
+  /** From a particle's coordinates, less `origin`, to pixels. */
   readonly toPixel: Matrix;
   /** In 3D, it takes the place of `toPixel` and `origin`, and the particles have a z. */
   readonly projection?: Projection;
@@ -83,18 +85,50 @@ interface PlanBase extends StartPool {
   readonly palette?: PaletteRamp;
 }
 
-export interface IfsPlan extends PlanBase {
-  readonly kind: 'ifs' | 'stage';
+// A plan's system says how a particle takes a step.
+
+export interface AffineSteps extends PlanBase {
+  readonly system: 'affine';
   readonly branches: readonly Branch[];
-  readonly intervals: Uint32Array;
-  /** A stage's start shape. */
-  readonly corners: Cloud;
-  /** Takes the place of `toPixel`. Absent in the plain game. */
-  readonly outer?: WordTable;
-  /** Comes before the outer word, to make the strata finer still. */
+  /** The branches again, as words of one transform. */
+  readonly transforms: WordTable;
+  /** Only for a stage, whose depth is `steps`: its start shape. */
+  readonly corners?: Cloud;
+}
+
+/** A map or, with a time step, a flow. */
+export interface FormulaSteps extends PlanBase {
+  readonly system: 'formula';
+  readonly map: CompiledMap;
+  readonly timeStep?: number;
+  /** The gap between neighbouring float32 values at the far side of the attractor. */
+  readonly grain: number;
+  readonly stepColor: StepColor;
+}
+
+export interface FlameSteps extends PlanBase {
+  readonly system: 'flame';
+  readonly flame: Flame;
+}
+
+// Its sampler says how steps become points in the frame.
+
+/** A plain point is drawn wherever it falls. One that is landing takes up to `steps` steps to get into the frame. */
+export type PointSampler = { readonly sampler: 'plain' } | { readonly sampler: 'landing' };
+
+export interface WordSampler {
+  readonly sampler: 'words';
+  /** It has taken in `toPixel`, or the matrix of `projection`. */
+  readonly outer: WordTable;
+  /** Comes before the outer word, to make the strata finer still. A stage has none. */
   readonly inner?: WordTable;
   /** The logarithm of the share of the measure that the points are drawn from. */
   readonly logMass: number;
+}
+
+export interface StrandSampler {
+  readonly sampler: 'strands';
+  readonly strands: Strands;
 }
 
 /** How a zoomed map is drawn with curves in place of points. The costs are estimates, and only balance the work. */
@@ -109,64 +143,27 @@ export interface Strands extends StrandLimits {
   readonly pointsACrossing: number;
 }
 
-export interface MapPlan extends PlanBase {
-  readonly kind: 'map';
-  readonly map: CompiledMap;
-  /** A float32 point near the view's centre. */
-  readonly origin: Point;
-  /** The gap between neighbouring float32 values at the far side of the attractor. */
-  readonly grain: number;
-  readonly stepColor: StepColor;
-  /** Takes the place of landing. */
-  readonly strands?: Strands;
-}
-
-export interface FlamePlan extends PlanBase {
-  readonly kind: 'flame';
-  readonly flame: Flame;
-  readonly origin: Point;
-}
-
-/** A 3D map or, with a time step, a flow. */
-export interface Formula3dPlan extends PlanBase, Pick<MapPlan, 'map' | 'origin' | 'grain' | 'stepColor'> {
-  readonly kind: 'formula-3d';
-  readonly timeStep?: number;
-  readonly leastRounds: number;
-  readonly projection: Projection;
-}
-
-export interface Ifs3dPlan extends PlanBase, Pick<IfsPlan, 'intervals' | 'outer' | 'inner' | 'logMass'> {
-  readonly kind: 'ifs-3d';
-  readonly branches: readonly Branch3[];
-  /** The branches again, as the engines look them up. */
-  readonly transforms: WordTable;
-  /** It follows the outer word, which has taken in its matrix. */
-  readonly projection: Projection;
-}
+export type AffinePlan = AffineSteps & (PointSampler | WordSampler);
+export type FormulaPlan = FormulaSteps & (PointSampler | StrandSampler);
+export type FlamePlan = FlameSteps & PointSampler;
 
 /** Everything that either engine needs to draw a job. */
-export type Plan = IfsPlan | Ifs3dPlan | Formula3dPlan | MapPlan | FlamePlan;
+export type Plan = AffinePlan | FormulaPlan | FlamePlan;
+
+export type WithSystem<Name extends Plan['system']> = Extract<Plan, { system: Name }>;
+export type WithSampler<Name extends Plan['sampler']> = Extract<Plan, { sampler: Name }>;
 
 /** Whether the view is known to hold none of the attractor. */
 export function isEmpty(plan: Plan): boolean {
-  return 'outer' in plan && plan.outer?.starts.length === 0;
+  return plan.sampler === 'words' && plan.outer.starts.length === 0;
 }
 
-export function isLanding(plan: Plan): plan is MapPlan | FlamePlan | Formula3dPlan {
-  return plan.kind === 'map' || plan.kind === 'flame' || plan.kind === 'formula-3d';
+/** How many points a particle may try, for one that is in the frame. A stage's steps all go into one. */
+export function triesOf(plan: Plan): number {
+  return plan.system === 'affine' ? 1 : plan.steps;
 }
 
 /** How much a point counts by its last transform, unless all count in full. */
 export function visibilityIn(plan: Plan): Float64Array | undefined {
-  return plan.kind === 'flame' ? plan.flame.visibility : undefined;
-}
-
-/** The starts of one orbit are milestones along it, so a particle must live to reach the next. */
-export function leastRoundsOf(plan: Plan): number {
-  if (plan.kind === 'formula-3d') return plan.leastRounds;
-  return plan.kind === 'map' && plan.map.draw === 'orbit' && !plan.job.isYoung ? ORBIT_STRIDE : 1;
-}
-
-export function strandsOf(plan: Plan): Strands | undefined {
-  return plan.kind === 'map' ? plan.strands : undefined;
+  return plan.system === 'flame' ? plan.flame.visibility : undefined;
 }

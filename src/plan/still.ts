@@ -8,9 +8,10 @@ import type { Animation, IfsSystem, Scene, View } from '../core/scene.ts';
 import { isAffine } from '../core/systems/ifs.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import type { Course } from './plan.ts';
+import type { Survey } from './survey/findings.ts';
 import { cornersOf, DivergenceError } from './survey/findings.ts';
 import { pooled } from './survey/pooled.ts';
-import { FIGURES_AT_ONCE, type Survey, survey } from './survey/survey.ts';
+import { FIGURES_AT_ONCE, survey } from './survey/survey.ts';
 
 /** Automatic framing makes room for the figure at this many times. */
 const FRAMING_TIMES = 12;

@@ -1,61 +1,28 @@
 // Words in space. The camera is their outermost map, all but its division by the distance from the eye.
-import type { Box } from '../core/geometry.ts';
+import type { Bounds, Box } from '../core/geometry.ts';
 import { NEAREST } from '../core/orbit-camera.ts';
 import type { Lens } from '../core/reference/project.ts';
-import { type Box3, compose3, type Matrix3 } from '../core/space.ts';
-import type { Branch3 } from '../core/systems/ifs-3d.ts';
-import type { Splitter, Word } from './word.ts';
+import { compose3, type Matrix3 } from '../core/space.ts';
+import type { Word, WordCamera } from './word.ts';
 
-export interface Word3 extends Word<Matrix3> {
-  /** How far its transforms have shrunk it, times the zoom. They tint it only once this is below 1. */
-  readonly scale: number;
-}
-
-export interface Sight {
-  readonly lens: Lens;
-  /** The pixels that matter. */
-  readonly window: Box;
-  /** Holds the attractor. */
-  readonly bounds: Box3;
-}
-
-type Placing = Pick<Word, 'size' | 'onEdge'>;
-const UNBOUNDED: Placing = { size: Infinity, onEdge: false };
-
-/** Without `sight`, no word can be ruled out. Colours don't depend on the root, so they stay as the figure turns. */
-export function splitterOf3(branches: readonly Branch3[], root: Matrix3, zoom = 1, sight?: Sight): Splitter<Word3> {
+/** `window` is the pixels that matter. */
+export function wordCamera3d(root: Matrix3, zoom: number, window: Box, lens: Lens): WordCamera<Matrix3> {
   return {
-    root: { matrix: root, mass: 1, tint: 0, colorKept: 1, level: 0, scale: zoom, ...UNBOUNDED },
-    fanOutAt: () => branches.length,
-    pushChildren(word, list) {
-      for (const branch of branches) {
-        const matrix = compose3(word.matrix, branch.matrix);
-        const placing = sight ? place(matrix, sight) : UNBOUNDED;
-        if (!placing) continue;
-        const scale = word.scale * branch.colorKept;
-        const colorKept = Math.min(word.colorKept, scale);
-        const tint = word.tint + (word.colorKept - colorKept) * branch.color;
-        const { size, onEdge } = placing;
-        list.push({
-          matrix,
-          mass: word.mass * branch.share,
-          tint,
-          colorKept,
-          level: word.level + 1,
-          scale,
-          size,
-          onEdge,
-        });
-      }
-    },
+    root,
+    zoom,
+    compose: compose3,
+    // It owes nothing to the root, so colours stay as the figure turns.
+    scaleOf: (_, parent, branch) => parent.scale * branch.stretch,
+    place: (word, bounds) => place(word, bounds, window, lens),
   };
 }
 
 /** The middle and the three half edges of a word's bounds: x and y from the window's middle, and the distance from the eye. */
 const [xs, ys, distances] = [0, 1, 2].map(() => new Float64Array(4));
 
-/** Nothing, if the word misses the window. A line of the picture is a plane through the eye, so each test is linear. */
-function place(m: Matrix3, { lens, window, bounds: { center, halfSize } }: Sight): Placing | undefined {
+/** A line of the picture is a plane through the eye, so each test is linear. */
+function place(word: Word<Matrix3>, { center, halfSize }: Bounds, window: Box, lens: Lens): boolean {
+  const m = word.matrix;
   const middle = (row: number): number =>
     m[3 * row] * center[0] + m[3 * row + 1] * center[1] + m[3 * row + 2] * center[2] + m[9 + row];
   const depth = middle(2);
@@ -71,17 +38,18 @@ function place(m: Matrix3, { lens, window, bounds: { center, halfSize } }: Sight
     reachY += Math.abs(ys[edge]);
     reachDepth += Math.abs(m[6 + edge] * halfSize[edge]);
   }
-  if (distances[3] + Math.abs(lens.perspective) * reachDepth <= NEAREST) return undefined;
+  if (distances[3] + Math.abs(lens.perspective) * reachDepth <= NEAREST) return false;
   const blur = lens.blur * (Math.abs(depth - lens.focus) + reachDepth);
-  if (beyond(1, 0, window, -1) > blur || beyond(0, 1, window, -1) > blur) return undefined;
+  if (beyond(1, 0, window, -1) > blur || beyond(0, 1, window, -1) > blur) return false;
   // The pieces of a fern turn into needles, whose boxes are mostly air, so it is tested along its own edges too.
   for (let edge = 0; edge < 3; edge++) {
-    if (beyond(ys[edge], -xs[edge], window, -1) > blur * (Math.abs(xs[edge]) + Math.abs(ys[edge]))) return undefined;
+    if (beyond(ys[edge], -xs[edge], window, -1) > blur * (Math.abs(xs[edge]) + Math.abs(ys[edge]))) return false;
   }
   const reach = Math.max(reachX, reachY);
   // Splitting a piece that is smaller than its blur would rule little more out.
-  const onEdge = reach > blur / 4 && Math.max(beyond(1, 0, window, 1), beyond(0, 1, window, 1)) > -blur;
-  return { size: reach / Math.max(distances[3], NEAREST), onEdge };
+  word.onEdge = reach > blur / 4 && Math.max(beyond(1, 0, window, 1), beyond(0, 1, window, 1)) > -blur;
+  word.size = reach / Math.max(distances[3], NEAREST);
+  return true;
 }
 
 /** How far past the window the bounds lie, along (x, y) or against it: their nearest corner, or with `end` 1 their furthest. */

@@ -40,7 +40,7 @@ export function needsFloat64(job: Job): boolean {
 
 export function zoomLimits({ pointLimit, look }: Scene, job: Job): ZoomLimits {
   const { system, frame } = job;
-  const { outline, bounds, bounds3, flameSample } = job.survey;
+  const { outline, bounds, flameSample } = job.survey;
   const whole = frame.view.height * zoomOf(frame, outline);
   const remoteness = remotenessOf(outline);
   const limits = (zoom: number, reason: string): ZoomLimits => ({
@@ -54,7 +54,8 @@ export function zoomLimits({ pointLimit, look }: Scene, job: Job): ZoomLimits {
     return limits(MAX_ZOOM.solid, 'most of a solid’s points are hidden behind others. The glow zooms further.');
   if (system.kind !== 'ifs' && is3d(system))
     return limits(MAX_ZOOM.formula3d / remoteness, 'in 3D, formulas run in 32-bit floats, which hold no finer detail.');
-  if (bounds3 && !pointLimit) return limits(MAX_ZOOM.ifs3d / remoteness, 'even 64-bit floats hold no finer detail.');
+  if (bounds && is3d(system) && !pointLimit)
+    return limits(MAX_ZOOM.ifs3d / remoteness, 'even 64-bit floats hold no finer detail.');
   if (canUseStrands(job) && !pointLimit)
     return limits(MAX_STRAND_ZOOM, 'so little of the attractor is in view that it would take too long to find.');
   if (system.kind === 'map' || flameSample) {

@@ -10,7 +10,7 @@ import { withScene } from '../formats/png-chunks.ts';
 import { anchorFor } from '../plan/background/planner.ts';
 import { ENGINES, type EngineName } from '../plan/engine.ts';
 import type { Job } from '../plan/plan.ts';
-import type { Survey } from '../plan/survey/survey.ts';
+import type { Survey } from '../plan/survey/findings.ts';
 import { zoomLimits } from '../plan/zoom-limits.ts';
 import type { FramingOptions } from './framing.ts';
 import { bindGestures } from './gestures.ts';

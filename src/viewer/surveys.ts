@@ -3,8 +3,9 @@ import type { Cloud } from '../core/geometry.ts';
 import type { Scene, System } from '../core/scene.ts';
 import { ifSurveyed, pooledFor, whenSurveyed } from '../plan/background/planner.ts';
 import { courseOf, outlineOf, poolFor, stillOf } from '../plan/still.ts';
+import type { Survey } from '../plan/survey/findings.ts';
 import { liveliest, pooled } from '../plan/survey/pooled.ts';
-import { type Outcome, orDivergence, type Survey, survey } from '../plan/survey/survey.ts';
+import { type Outcome, orDivergence, survey } from '../plan/survey/survey.ts';
 
 /** A map that is being dragged is drawn from this many of the last surveys. */
 const POOL_SIZE = 8;

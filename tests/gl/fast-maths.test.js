@@ -52,7 +52,7 @@ test('a zoomed map’s points still fill the gaps between floats', async () => {
   const job = jobFor(zoomedIn(preset('de-jong'), SIZE, 100, 0), SIZE, 1);
   const shareOffLattice = async (device) => {
     // With pixels as large as units, what is plotted is the point less the origin, to which noise adds low bits.
-    const asPoints = { toPixel: [1, 0, 0, 1, 0, 0], origin: [1.5, 0], steps: 1, strands: undefined };
+    const asPoints = { toPixel: [1, 0, 0, 1, 0, 0], origin: [1.5, 0], steps: 1, sampler: 'plain' };
     const gpu = await gpuParticles(device, job, COUNT, 1, asPoints);
     gpu.warmUp(50);
     gpu.sampleRound(0);

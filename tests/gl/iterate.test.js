@@ -76,7 +76,7 @@ test('long runs of de-jong-3 keep finding new pixels, where bare float32 orbits 
     return lit.size;
   };
   const litWhenOld = async (change) => {
-    const gpu = await gpuParticles(device, job, 32, SEED, { steps, strands: undefined, ...change });
+    const gpu = await gpuParticles(device, job, 32, SEED, { steps, sampler: 'landing', ...change });
     for (let round = 0; round < 1000; round++) gpu.sampleRound(round);
     return litPixels((round) => {
       gpu.sampleRound(round);

@@ -1,6 +1,6 @@
 import { CHOICE, COLOR, RANDOM, STREAM, X, Y, Z } from '../../src/cpu/layout.ts';
 import { loadNoise } from '../../src/cpu/noise.ts';
-import { samplerFor } from '../../src/cpu/samplers/index.ts';
+import { stepperFor } from '../../src/cpu/samplers/points.ts';
 import { Tasks } from '../../src/cpu/tasks.ts';
 import { Wasm } from '../../src/cpu/wasm/instance.ts';
 import { chunkSizeOf } from '../../src/cpu/workload.ts';
@@ -31,18 +31,18 @@ export function cpuParticles(job, count, seed, change = {}) {
   const wasm = new Wasm();
   const noiseAt = loadNoise(wasm);
   const plan = { ...makePlan(job), ...change };
-  const sampler = samplerFor(wasm, plan);
+  const stepper = stepperFor(wasm, plan);
   const strataAt = (round) => strataOf({ seed, particles: count }, round);
-  sampler.spawn(count, seed, strataAt(0));
+  stepper.spawn(count, seed, strataAt(0));
   const row = (address, Type = Float32Array) => new Type(wasm.buffer, address, count).slice();
   return {
     plan,
     warmUp(steps) {
-      for (let step = 0; step < steps; step++) sampler.step(count);
+      for (let step = 0; step < steps; step++) stepper.step(count);
     },
-    sampleRound: (round) => sampler.sample(count, strataAt(round), noiseAt(Math.imul(round, 0x9e3779b1) >>> 20)),
+    sampleRound: (round) => stepper.sample(count, strataAt(round), noiseAt(Math.imul(round, 0x9e3779b1) >>> 20)),
     read() {
-      const { particles, points } = sampler;
+      const { particles, points } = stepper;
       // A flame's particles change places, and the number of its stream tells which each is.
       const streams = row(particles + STREAM, Int32Array);
       const order = [...streams.keys()].sort((a, b) => streams[a] - streams[b]);

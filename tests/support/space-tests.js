@@ -51,6 +51,29 @@ function orbitDensity(job) {
   return density;
 }
 
+/** The same IFS in the plane z = 0. Each transform shrinks z as it shrinks the plane on average. */
+function inSpace({ system, ...scene }) {
+  const transforms = system.transforms.map(({ affine: [a, b, c, d, e, f], ...rest }) => ({
+    ...rest,
+    affine: [a, b, 0, c, d, 0, 0, 0, Math.hypot(a, b, c, d) / Math.SQRT2, e, f, 0],
+  }));
+  return { ...scene, system: { ...system, transforms } };
+}
+
+/** A flat preset whose transforms have a `colorSpeed`, zoomed in on its attractor. */
+function tinted(id, colorSpeed, zoom) {
+  const { version, system } = preset(id);
+  const transforms = system.transforms.map((transform) => ({ ...transform, colorSpeed }));
+  return zoomedIn({ version, system: { ...system, transforms } }, SIZE, zoom, 0);
+}
+
+/** The mean colour of each pixel that has at least `least` points. */
+function colorsOf(density, least) {
+  return Array.from(countsOf(density), (count, pixel) =>
+    count >= least ? density[2 * pixel + 1] / count : Number.NaN,
+  );
+}
+
 /** `densityOf(job)` draws on the engine, and `particlesOf(job, count, seed)` gives its particles. */
 export function testSpace(densityOf, particlesOf) {
   sweep([...Object.keys(FLOW_FAMILIES), 'pickover'], ['lorenz', 'pickover'])(
@@ -118,6 +141,42 @@ export function testSpace(densityOf, particlesOf) {
     const deep = countsOf(await densityOf(jobFor(at(2 ** 20), SIZE, 50_000)));
     expectSameMeasure(deep, countsOf(referenceDensity(jobFor(at(1), SIZE, 300_000))));
   });
+
+  test.each([
+    ['barnsley-fern', 1],
+    ['heighway-dragon', 30],
+    ['sierpinski-pentagon', 1e6],
+  ])('%s is the same picture in 2D and in 3D, at a zoom of %d', async (id, zoom) => {
+    const scene = tinted(id, 0.5, zoom);
+    const flat = await densityOf(jobFor(scene, SIZE, 100_000, 1));
+    const deep = await densityOf(jobFor(inSpace(scene), SIZE, 100_000, 2));
+    expect(Math.min(sum(countsOf(flat)), sum(countsOf(deep)))).toBeGreaterThan(80_000);
+    expectSameMeasure(countsOf(flat), countsOf(deep));
+    // Past a zoom of 100, colours follow the zoom, which 3D measures in a way that doesn't change as the figure turns.
+    if (zoom > 100) return;
+    const least = 25;
+    const expected = colorsOf(flat, least);
+    const gaps = colorsOf(deep, least)
+      .map((color, pixel) => color - expected[pixel])
+      .filter(Number.isFinite);
+    expect(gaps.length).toBeGreaterThan(100);
+    // Colours lie from 0 to 1, so the variance of each of the two means is at most 1 / (4 · least).
+    const meanSquare = sum(gaps.map((gap) => gap ** 2)) / gaps.length;
+    expect(meanSquare).toBeLessThan((1 + SIGMAS * Math.sqrt(2 / gaps.length)) / (2 * least));
+  });
+
+  test.each([1e3, 1e9])(
+    'a slow colorSpeed gives as wide a range of colours in 3D as in 2D, at %d times',
+    async (zoom) => {
+      const rangeIn = async (scene) => {
+        const colors = colorsOf(await densityOf(jobFor(scene, SIZE, 50_000)), 20).filter(Number.isFinite);
+        return Math.max(...colors) - Math.min(...colors);
+      };
+      const scene = tinted('sierpinski-pentagon', 0.1, zoom);
+      // The two measure their zoom a transform or two apart, and each of those keeps 0.9 of the range.
+      expect(await rangeIn(inSpace(scene))).toBeGreaterThan(0.9 ** 2 * (await rangeIn(scene)));
+    },
+  );
 
   test('a solid keeps the nearest point of each pixel', async () => {
     const job = jobFor(preset('sierpinski-tetrahedron'), SIZE, 200_000);

@@ -142,16 +142,16 @@ test('no length is stretched by more than the bound', () => {
 
 test.each(['fern-3d', 'romanesco', 'tree-3d'])('the proved bounds of %s hold every fixed point, closely', (id) => {
   const { system } = preset(id);
-  const { bounds3, outline } = survey(system);
+  const { bounds, outline } = survey(system);
   for (const { affine } of system.transforms) {
     const fixed = Array(2000)
       .fill(affine)
       .reduce((point, map) => apply3(map, point), [0, 0, 0]);
     for (const axis of [0, 1, 2])
-      expect(Math.abs(fixed[axis] - bounds3.center[axis])).toBeLessThan(bounds3.halfSize[axis]);
+      expect(Math.abs(fixed[axis] - bounds.center[axis])).toBeLessThan(bounds.halfSize[axis]);
   }
   const [low, high] = rangeOf(outline.z);
-  expect(bounds3.halfSize[2]).toBeLessThan(0.7 * (high - low));
+  expect(bounds.halfSize[2]).toBeLessThan(0.7 * (high - low));
 });
 
 test('a 3D IFS comes back whole from a Fractint file, whose lines are short enough', async () => {

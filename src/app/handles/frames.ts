@@ -15,7 +15,7 @@ import {
 import { clamp } from '../../core/numbers.ts';
 import { type Affine, IDENTITY_AFFINE, type IfsSystem, type View } from '../../core/scene.ts';
 import { isAffine, matrixOf } from '../../core/systems/ifs.ts';
-import type { Survey } from '../../plan/survey/survey.ts';
+import type { Survey } from '../../plan/survey/findings.ts';
 import { CORNERS, SNAP_POINTS } from './grips.ts';
 
 export const UNIT_BOX: Box = { center: [0, 0], halfSize: [1, 1] };
@@ -23,9 +23,12 @@ export const UNIT_BOX: Box = { center: [0, 0], halfSize: [1, 1] };
 /** A flame's own extent says little about its transforms, so it gets the square that flame editors use. */
 export function boxOf(system: IfsSystem, { flameSample, bounds, outline }: Survey): Box {
   if (flameSample) return UNIT_BOX;
-  const { center, halfSize } = system.final && bounds ? bounds : boxAround(outline);
+  const {
+    center: [x, y],
+    halfSize,
+  } = system.final && bounds ? bounds : boxAround(outline);
   const least = Math.max(...halfSize) / 5;
-  return { center, halfSize: [Math.max(halfSize[0], least), Math.max(halfSize[1], least)] satisfies Point };
+  return { center: [x, y], halfSize: [Math.max(halfSize[0], least), Math.max(halfSize[1], least)] satisfies Point };
 }
 
 export class Frames {

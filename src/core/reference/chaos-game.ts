@@ -1,18 +1,10 @@
 // An affine IFS: its attractor, by the chaos game, and the stages of its construction.
 import { choose } from '../choice.ts';
-import type { Position } from '../formula/interpret.ts';
-import type { Cloud, Matrix } from '../geometry.ts';
+import { applyAffine, type Cloud } from '../geometry.ts';
+import { applyAffine3 } from '../space.ts';
 import type { Branch } from '../systems/ifs.ts';
-import type { Branch3 } from '../systems/ifs-3d.ts';
 import { copyPoint, type Game } from './game.ts';
 import type { ColoredPoint, Particle } from './particle.ts';
-import { applyAffine3 } from './project.ts';
-
-export function applyAffine(m: ArrayLike<number> | Matrix, point: Position): void {
-  const { x, y } = point;
-  point.x = m[0] * x + m[2] * y + m[4];
-  point.y = m[1] * x + m[3] * y + m[5];
-}
 
 /** Moves a point's colour toward that of a transform. */
 export function tint({ color, colorKept }: Pick<Branch, 'color' | 'colorKept'>, point: ColoredPoint): void {
@@ -20,7 +12,7 @@ export function tint({ color, colorKept }: Pick<Branch, 'color' | 'colorKept'>, 
 }
 
 /** Each step applies one transform, chosen at random. `intervals` cuts the 32-bit draws by their weights. */
-export function chaosGame(branches: readonly (Branch | Branch3)[], intervals: Uint32Array): Game {
+export function chaosGame(branches: readonly Branch[], intervals: Uint32Array): Game {
   const apply = branches[0].matrix.length > 6 ? applyAffine3 : applyAffine;
   const step = (particle: Particle): void => {
     particle.choice = choose(intervals, particle.random.bits());

@@ -2,10 +2,10 @@ import { choose } from '../choice.ts';
 import type { Flame, Move } from '../flame/flame.ts';
 import { evaluator } from '../formula/interpret.ts';
 import type { Random } from '../random.ts';
+import { applyAffine3 } from '../space.ts';
 import { tint } from './chaos-game.ts';
 import { copyPoint, type Game } from './game.ts';
 import type { ColoredPoint, Particle } from './particle.ts';
-import { applyAffine3 } from './project.ts';
 
 export interface FlameGame extends Game {
   /** What is drawn of the particle where it is. The final transform is not fed back. */

@@ -3,8 +3,8 @@
 import { clamp, mix } from '../numbers.ts';
 import { NEAREST } from '../orbit-camera.ts';
 import type { Random } from '../random.ts';
-import type { Matrix3 } from '../space.ts';
-import type { ColoredPoint, SpacePoint } from './particle.ts';
+import { applyAffine3, type Matrix3 } from '../space.ts';
+import type { ColoredPoint } from './particle.ts';
 
 /** What follows the camera's affine map, whose results are a pixel times its distance from the eye, and a depth. */
 export interface Lens {
@@ -23,13 +23,6 @@ export interface Lens {
 
 export interface Projection extends Lens {
   readonly matrix: Matrix3;
-}
-
-export function applyAffine3(m: ArrayLike<number>, point: SpacePoint): void {
-  const { x, y, z } = point;
-  point.x = m[0] * x + m[1] * y + m[2] * z + m[9];
-  point.y = m[3] * x + m[4] * y + m[5] * z + m[10];
-  point.z = m[6] * x + m[7] * y + m[8] * z + m[11];
 }
 
 /** The share of light that comes through the fog. */

@@ -1,19 +1,22 @@
 import { toShares } from '../choice.ts';
-import { compose, fromRows, identity, invert, type Matrix, meanStretch } from '../geometry.ts';
+import { compose, fromRows, identity, type Matrix, meanStretch } from '../geometry.ts';
 import type { FinalTransform, IfsSystem } from '../scene.ts';
 import { meanArea3, meanStretch3 } from '../space.ts';
 
 /** A slow transform must still tint what passes through it. */
 const MAX_COLOR_KEPT = 0.95;
-/** In a stage, the copies that a transform shrinks to almost nothing still get this share of ink. */
-const MIN_RELATIVE_INK = 0.01;
 
 /** What a stem gets among up to four transforms. Among more, it gets less. */
 const MIN_AREA_SHARE = 0.01;
 
+/** A `Matrix` or a `Matrix3`. */
+export type AnyMatrix = readonly number[];
+
 /** A transform, ready to apply. */
-export interface Branch {
-  readonly matrix: Matrix;
+export interface Branch<M = AnyMatrix> {
+  readonly matrix: M;
+  /** The mean factor by which it scales lengths. */
+  readonly stretch: number;
   /** The probability of taking it. */
   readonly share: number;
   /** Its place in the palette, from 0 to 1. */
@@ -69,16 +72,6 @@ export function visibilityOf({ opacity = 1 }: FinalTransform): number {
   return 10 ** Math.log2(opacity);
 }
 
-export function branchesOf(system: IfsSystem): Branch[] {
-  const { transforms, stage } = system;
-  const matrices = transforms.map(matrixOf);
-  const stretches = matrices.map(meanStretch);
-  // A stage is a line drawing of every copy, so ink goes by length and not by weight.
-  const leastInk = MIN_RELATIVE_INK * Math.max(...stretches) || 1;
-  const shares = toShares(stage ? stretches.map((s) => Math.max(s, leastInk)) : transforms.map((t) => t.weight));
-  return matrices.map((matrix, index) => ({ matrix, share: shares[index], ...paintOf(system, index) }));
-}
-
 /** Weights that spread points evenly: each transform's share of area, with a floor for those that have none. */
 export function weightsByArea(affines: readonly (readonly number[])[]): number[] {
   const areas = affines.map((m) => (m.length >= 12 ? meanArea3(m) : Math.abs(m[0] * m[3] - m[1] * m[2])));
@@ -88,10 +81,4 @@ export function weightsByArea(affines: readonly (readonly number[])[]): number[]
 
 function defaultColor(index: number, count: number): number {
   return count > 1 ? index / (count - 1) : 0.5;
-}
-
-/** The same transforms, acting on the coordinates that `toWorld` starts from. */
-export function inCoordinates(branches: readonly Branch[], toWorld: Matrix): Branch[] {
-  const fromWorld = invert(toWorld);
-  return branches.map((branch) => ({ ...branch, matrix: compose(fromWorld, branch.matrix, toWorld) }));
 }

@@ -4,13 +4,13 @@ import { IDENTITY_3, type Matrix3 } from '../../core/space.ts';
 import type { FlamePlan } from '../../plan/plan.ts';
 import { loadCamera, loadChoices, loadProjection, loadStarts } from '../tables.ts';
 import type { Wasm } from '../wasm/instance.ts';
-import type { Sampler } from './sampler.ts';
+import type { Stepper } from './sampler.ts';
 
 /** Applies a transform to the bytes from `begin` to `end` of the rows of one block, into another. */
 type Transform = (from: number, to: number, begin: number, end: number) => void;
 
 /** Each step leaves the particles in another order: that of the transforms they took. */
-export function flameSampler(wasm: Wasm, plan: FlamePlan): Sampler {
+export function flameStepper(wasm: Wasm, plan: FlamePlan): Stepper {
   const { kernels } = wasm;
   const { flame } = plan;
   const { hasZ } = flame;

@@ -1,17 +1,18 @@
-import type { IfsPlan } from '../../plan/plan.ts';
-import { loadCamera, loadStarts, loadTransforms, loadWords } from '../tables.ts';
+import type { AffinePlan } from '../../plan/plan.ts';
+import { loadCamera, loadProjection, loadStarts, loadWords } from '../tables.ts';
 import type { Wasm } from '../wasm/instance.ts';
-import type { Sampler } from './sampler.ts';
+import type { Stepper } from './sampler.ts';
 
 /** The chaos game or the start shape supplies a point's innermost part, and its address the outer words. */
-export function ifsSampler(wasm: Wasm, plan: IfsPlan): Sampler {
+export function ifsStepper(wasm: Wasm, plan: AffinePlan): Stepper {
   const { kernels } = wasm;
   const [particles, points] = [wasm.takeBlock(), wasm.takeBlock()];
-  const transforms = loadTransforms(wasm, plan.branches, plan.intervals);
-  const [outer, inner] = [plan.outer, plan.inner].map((table) => (table ? loadWords(wasm, table) : 0));
+  const tables = plan.sampler === 'words' ? [plan.transforms, plan.outer, plan.inner] : [plan.transforms];
+  const [transforms, outer = 0, inner = 0] = tables.map((table) => (table ? loadWords(wasm, table) : 0));
   const camera = loadCamera(wasm, plan.toPixel);
-  const { x, y } = plan.corners;
-  const corners = wasm.putFloats([...x.keys(), 0].flatMap((corner) => [x[corner], y[corner]]));
+  const projection = plan.projection && loadProjection(wasm, plan.projection);
+  const shape = plan.corners;
+  const corners = shape ? wasm.putFloats([...shape.x.keys(), 0].flatMap((at) => [shape.x[at], shape.y[at]])) : 0;
   loadStarts(wasm, plan);
   return {
     particles,
@@ -21,14 +22,14 @@ export function ifsSampler(wasm: Wasm, plan: IfsPlan): Sampler {
       kernels.shareAddresses(particles, count, strata.seed, strata.stride, strata.strideFraction);
     },
     step: (count) => kernels.stepIfs(transforms, particles, count),
-    sample(count, { stride, offset }) {
-      if (plan.kind === 'ifs') kernels.stepIfs(transforms, particles, count);
+    sample(count, { stride, offset }, noise) {
+      if (!shape) kernels.stepIfs(transforms, particles, count);
       if (outer) kernels.decodeAddresses(outer, particles, count, stride, offset);
-      if (plan.kind === 'stage')
-        kernels.sampleStage(transforms, outer, particles, count, corners, x.length, plan.steps);
+      if (shape) kernels.sampleStage(transforms, outer, particles, count, corners, shape.x.length, plan.steps);
       if (inner) kernels.applyInnerWords(inner, particles, points, count);
       if (outer) kernels.applyOuterWords(outer, particles, inner ? points : particles, points, count);
-      else kernels.project(camera, particles, points, count);
+      if (projection) kernels.projectSpace(projection, outer ? points : particles, points, count, noise);
+      else if (!outer) kernels.project(camera, particles, points, count);
     },
   };
 }

@@ -1,14 +1,18 @@
-import type { Plan } from '../../plan/plan.ts';
+import type { Plan, WithSampler } from '../../plan/plan.ts';
+import type { NoiseAt } from '../noise.ts';
 import type { Wasm } from '../wasm/instance.ts';
-import { flameSampler } from './flame.ts';
-import { ifsSampler } from './ifs.ts';
-import { mapSampler } from './map.ts';
+import { pointSampler } from './points.ts';
 import type { Sampler } from './sampler.ts';
-import { formula3dSampler, ifs3dSampler } from './space.ts';
+import { strandSampler } from './strands.ts';
 
-export function samplerFor(wasm: Wasm, plan: Plan): Sampler {
-  if (plan.kind === 'ifs-3d') return ifs3dSampler(wasm, plan);
-  if (plan.kind === 'formula-3d') return formula3dSampler(wasm, plan);
-  if (plan.kind === 'map') return mapSampler(wasm, plan);
-  return plan.kind === 'flame' ? flameSampler(wasm, plan) : ifsSampler(wasm, plan);
-}
+type Load<P> = (wasm: Wasm, plan: P, noiseAt: NoiseAt) => Sampler;
+
+const SAMPLERS: { readonly [Name in Plan['sampler']]: Load<WithSampler<Name>> } = {
+  plain: pointSampler,
+  landing: pointSampler,
+  words: pointSampler,
+  strands: strandSampler,
+};
+
+export const samplerFor: Load<Plan> = (wasm, plan, noiseAt) =>
+  (SAMPLERS[plan.sampler] as Load<Plan>)(wasm, plan, noiseAt);

@@ -1,13 +1,13 @@
 import { meanStretch } from '../../core/geometry.ts';
-import type { MapPlan } from '../../plan/plan.ts';
+import type { FormulaPlan } from '../../plan/plan.ts';
 import { loadCamera, loadStarts } from '../tables.ts';
 import type { Wasm } from '../wasm/instance.ts';
-import type { Sampler } from './sampler.ts';
+import type { Stepper } from './sampler.ts';
 
 /** With fewer float32 values than this across a pixel, some pixels would get visibly more of them than others. */
 const LEAST_GRAINS = 256;
 
-export function mapSampler(wasm: Wasm, plan: MapPlan): Sampler {
+export function mapStepper(wasm: Wasm, plan: FormulaPlan): Stepper {
   const { kernels } = wasm;
   const { map, origin, grain } = plan;
   const [shortest, scale] = plan.stepColor;

@@ -1,7 +1,7 @@
 import type { Chunk, Strata } from '../../plan/schedule.ts';
 
-/** Runs one plan's particles, all together. Each kind has a shader that draws the same random numbers. */
-export interface Sampler {
+/** Runs one plan's particles, all together. Each system has a shader that draws the same random numbers. */
+export interface Stepper {
   /** The blocks of the particles, and of the points that they gave last, in pixels. */
   readonly particles: number;
   readonly points: number;
@@ -15,7 +15,12 @@ export interface Sampler {
 /** Plots a block of points, and returns their hits. If those are more than `most`, it drops them. */
 export type Plot = (points: number, count: number, noise: number, most: number) => number;
 
-export interface Source {
+/** Turns a plan's steps into points. */
+export interface Sampler {
   /** Plots a chunk from fresh particles. Returns how many points of the plain game, or of the plan's words, that stands for. */
   run(chunk: Chunk, plot: Plot): number;
+  /** What it has found in the frame, which may give the next frame a start. */
+  crossings?(): Uint8Array;
+  /** Plots those of another frame. */
+  recall?(crossings: Uint8Array, plot: Plot): void;
 }

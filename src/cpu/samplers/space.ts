@@ -1,43 +1,16 @@
-import type { Formula3dPlan, Ifs3dPlan } from '../../plan/plan.ts';
+import type { Projection } from '../../core/reference/project.ts';
+import type { FormulaPlan } from '../../plan/plan.ts';
 import { BLOCK, MAX_PARTICLES } from '../layout.ts';
-import { loadProjection, loadStarts, loadWords } from '../tables.ts';
+import { loadProjection, loadStarts } from '../tables.ts';
 import type { Wasm } from '../wasm/instance.ts';
-import type { Sampler } from './sampler.ts';
+import type { Stepper } from './sampler.ts';
 
 const GOLDEN_RATIO = 0.618034;
 
-export function ifs3dSampler(wasm: Wasm, plan: Ifs3dPlan): Sampler {
+export function formula3dStepper(wasm: Wasm, plan: FormulaPlan, lens: Projection): Stepper {
   const { kernels } = wasm;
   const [particles, points] = [wasm.takeBlock(), wasm.takeBlock()];
-  const [transforms, outer, inner] = [plan.transforms, plan.outer, plan.inner].map((table) =>
-    table ? loadWords(wasm, table) : 0,
-  );
-  const projection = loadProjection(wasm, plan.projection);
-  loadStarts(wasm, plan);
-  return {
-    particles,
-    points,
-    spawn(count, seed, strata) {
-      kernels.spawn(particles, count, seed);
-      kernels.shareAddresses(particles, count, strata.seed, strata.stride, strata.strideFraction);
-    },
-    step: (count) => kernels.stepIfs(transforms, particles, count),
-    sample(count, { stride, offset }, noise) {
-      kernels.stepIfs(transforms, particles, count);
-      if (outer) {
-        kernels.decodeAddresses(outer, particles, count, stride, offset);
-        kernels.applyInnerWords(inner, particles, points, count);
-        kernels.applyOuterWords(outer, particles, points, points, count);
-      }
-      kernels.projectSpace(projection, outer ? points : particles, points, count, noise);
-    },
-  };
-}
-
-export function formula3dSampler(wasm: Wasm, plan: Formula3dPlan): Sampler {
-  const { kernels } = wasm;
-  const [particles, points] = [wasm.takeBlock(), wasm.takeBlock()];
-  const projection = loadProjection(wasm, plan.projection);
+  const projection = loadProjection(wasm, lens);
   const kernel = wasm.formula([plan.map.code, 'map']);
   const params = wasm.putFloats(plan.map.params);
   const formula: Formula = (from, to, count) => kernel(from, to, params, 0, 4 * count);
@@ -60,7 +33,7 @@ interface Steps {
   advance(count: number, noise: number): number;
 }
 
-function mapSteps({ kernels }: Wasm, plan: Formula3dPlan, formula: Formula, particles: number, points: number): Steps {
+function mapSteps({ kernels }: Wasm, plan: FormulaPlan, formula: Formula, particles: number, points: number): Steps {
   const [shortest, scale] = plan.stepColor;
   return {
     step: (count) => formula(particles, particles, count),
@@ -72,7 +45,7 @@ function mapSteps({ kernels }: Wasm, plan: Formula3dPlan, formula: Formula, part
   };
 }
 
-function flowSteps(wasm: Wasm, plan: Formula3dPlan, formula: Formula, particles: number, points: number): Steps {
+function flowSteps(wasm: Wasm, plan: FormulaPlan, formula: Formula, particles: number, points: number): Steps {
   const { kernels } = wasm;
   const {
     timeStep = 0,

@@ -1,5 +1,5 @@
 import { hash } from '../../core/random.ts';
-import type { MapPlan, Strands } from '../../plan/plan.ts';
+import type { FormulaPlan, Strands, WithSampler } from '../../plan/plan.ts';
 import { spawnSeedOf } from '../../plan/schedule.ts';
 import {
   CUBIC_NODES,
@@ -15,22 +15,16 @@ import type { NoiseAt } from '../noise.ts';
 import { loadStarts } from '../tables.ts';
 import type { Wasm } from '../wasm/instance.ts';
 import { mostTurnsAPoint, STRAND_COUNT } from '../workload.ts';
-import type { Plot, Source } from './sampler.ts';
+import type { Plot, Sampler } from './sampler.ts';
 
 /** A chunk finishes the strands that it has begun, or it would slight the densest. It stops a little early to make up for that. */
 const FULL = 15 / 16;
 /** Kept strands were stepped for a coarser view. They show for a moment only, and so may be rougher. */
 const RECALLED_TOLERANCE = 8;
 
-export interface StrandSource extends Source {
-  /** The latest strands that crossed the frame. */
-  crossings(): Uint8Array;
-  /** Plots those of another frame. */
-  recall(crossings: Uint8Array, plot: Plot): void;
-}
-
-export function strandSource(wasm: Wasm, plan: MapPlan, strands: Strands, noiseAt: NoiseAt): StrandSource {
+export function strandSampler(wasm: Wasm, plan: WithSampler<'strands'>, noiseAt: NoiseAt): Sampler {
   const { kernels } = wasm;
+  const { strands } = plan;
   const formula = wasm.formula([plan.map.code, 'wide map']);
   const params = wasm.put(plan.map.params);
   const [block, images, points] = [0, 1, 2].map(() => wasm.takeBlock());
@@ -80,7 +74,10 @@ export function strandSource(wasm: Wasm, plan: MapPlan, strands: Strands, noiseA
 }
 
 /** The `Settings` of kernels/strands.ts, and the tables that follow them. */
-function settingsOf({ job: { frame, brush }, toPixel, origin, stepColor }: MapPlan, strands: Strands): Float64Array {
+function settingsOf(
+  { job: { frame, brush }, toPixel, origin, stepColor }: FormulaPlan,
+  strands: Strands,
+): Float64Array {
   const { tolerance, longest, shortest, age, points } = strands;
   const [a, c, b, d, e, f] = toPixel;
   const [x, y] = [frame.width / 2, frame.height / 2];

@@ -1,12 +1,13 @@
 // The straight lines that make a stage of an IFS, as far as they are in the frame.
 import { type Frame, pixelMatrix, zoomOf } from '../../core/camera.ts';
-import { apply, meanStretch, type Point, regularPolygon } from '../../core/geometry.ts';
+import { apply, type Point, regularPolygon } from '../../core/geometry.ts';
 import { mix } from '../../core/numbers.ts';
 import type { IfsSystem, Stage } from '../../core/scene.ts';
 import type { Sliced } from '../../core/slices.ts';
-import { branchesOf } from '../../core/systems/ifs.ts';
+import { branchesOf, SPACE_2D } from '../../core/systems/ifs-space.ts';
 import { survey } from '../../plan/survey/survey.ts';
-import { type Splitter, splitterOf, type Word } from '../../plan/word.ts';
+import { type Word, type WordTree, wordTree } from '../../plan/word.ts';
+import { wordCamera2d } from '../../plan/word-2d.ts';
 
 /** That is a file of about 7 MB, past which editors and plotters' drivers struggle. */
 export const MAX_LINES = 500_000;
@@ -75,21 +76,16 @@ function* copiesOf(system: IfsSystem, stage: Stage, frame: Frame): Sliced<Copy[]
 }
 
 /** The words that the engines draw a stage with, so that places and colours are the same at any zoom. */
-function treeOf(system: IfsSystem, frame: Frame): Splitter<Word> {
+function treeOf(system: IfsSystem, frame: Frame): WordTree {
   const { outline, bounds } = survey(system);
-  const level = { branches: branchesOf(system), bounds };
-  const root = pixelMatrix(frame);
+  const level = { branches: branchesOf(SPACE_2D, system), bounds };
   const half: Point = [frame.width / 2, frame.height / 2];
-  return splitterOf({
-    root,
-    levelAt: () => level,
-    window: { center: half, halfSize: half },
-    tintingStretch: meanStretch(root) / Math.max(1, zoomOf(frame, outline)),
-  });
+  const zoom = Math.max(1, zoomOf(frame, outline));
+  return wordTree(wordCamera2d(pixelMatrix(frame), zoom, { center: half, halfSize: half }), () => level);
 }
 
 /** A transform may turn its copy round, as the dragon's second does. Each is entered by its nearer end. */
-function childrenOf(tree: Splitter<Word>, { word, isReversed }: Copy): Copy[] {
+function childrenOf(tree: WordTree, { word, isReversed }: Copy): Copy[] {
   const words: Word[] = [];
   tree.pushChildren(word, words);
   if (isReversed) words.reverse();

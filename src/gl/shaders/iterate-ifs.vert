@@ -1,7 +1,10 @@
 // The chaos game supplies a point's innermost transforms, and its address the outer ones.
 #include "particle.glsl"
-#include "chaos-game.glsl"
 #include "words.glsl"
+#include "chaos-game.glsl"
+#if SPACE
+#include "project.glsl"
+#endif
 
 uniform usampler2D uOuter;
 uniform int uOuterGuideShift;
@@ -10,13 +13,19 @@ uniform int uInnerGuideShift;
 
 vec3 samplePoint() {
   stepParticle();
-#if STRATIFIED
+  Point point = particlePoint();
+#ifdef STRATIFIED
   uint address = particleAddress();
   uint word = findWord(uOuter, uOuterGuideShift, address);
   uint rest = addressWithin(fetch(uOuter, word, INTERVAL), address, nextBits());
-  vec3 point = applyWord(uInner, findWord(uInner, uInnerGuideShift, rest), vec3(position, color));
-  return applyWord(uOuter, word, point);
+  point = applyWord(uInner, findWord(uInner, uInnerGuideShift, rest), point);
+  point = applyWord(uOuter, word, point);
+#endif
+#if SPACE
+  return projectSpace(point.xyz, point.w);
+#elif defined(STRATIFIED)
+  return point;
 #else
-  return project();
+  return project(point);
 #endif
 }

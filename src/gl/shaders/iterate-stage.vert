@@ -1,7 +1,7 @@
 // A point of the start shape, taken through as many transforms as the stage is deep.
 #include "particle.glsl"
-#include "chaos-game.glsl"
 #include "words.glsl"
+#include "chaos-game.glsl"
 
 uniform usampler2D uOuter;
 uniform int uOuterGuideShift;
@@ -11,7 +11,7 @@ uniform int uSides;
 uniform int uSteps;
 
 vec3 samplePoint() {
-#if STRATIFIED
+#ifdef STRATIFIED
   uint address = particleAddress();
   uint word = findWord(uOuter, uOuterGuideShift, address);
   uvec4 interval = fetch(uOuter, word, INTERVAL);
@@ -29,9 +29,9 @@ vec3 samplePoint() {
   color = 0.5;
   for (int n = level; n < uSteps; n++) stepParticle();
 
-#if STRATIFIED
-  return applyWord(uOuter, word, vec3(position, color));
+#ifdef STRATIFIED
+  return applyWord(uOuter, word, particlePoint());
 #else
-  return project();
+  return project(particlePoint());
 #endif
 }

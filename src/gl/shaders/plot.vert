@@ -2,7 +2,7 @@
 #include "random.glsl"
 
 layout(location = 1) in uint aRandom;
-#if STRANDS
+#ifdef STRANDS
 // A piece of a strand. Each instance is one of its points.
 layout(location = 6) in float aCount;
 layout(location = 7) in vec4 aPieceX;
@@ -46,7 +46,7 @@ vec4 dithered(vec4 value) {
 }
 
 void main() {
-#if STRANDS
+#ifdef STRANDS
   random = aRandom + 0x9e3779b9u * uint(gl_InstanceID);
   float u = (float(gl_InstanceID) + toUnit(bitsOf(random))) / max(aCount, 1.0);
   vec3 point = float(gl_InstanceID) < aCount ? vec4(1.0, u, u * u, u * u * u) * mat3x4(aPieceX, aPieceY, aPieceColor) : vec3(-1e9);

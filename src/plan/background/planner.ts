@@ -5,7 +5,8 @@ import { cameraOf } from '../../core/orbit-camera.ts';
 import type { System } from '../../core/scene.ts';
 import type { Call } from '../../threads/task-worker.ts';
 import type { Job, Plan } from '../plan.ts';
-import { type Outcome, type Survey, withSurveysFrom } from '../survey/survey.ts';
+import type { Survey } from '../survey/findings.ts';
+import { type Outcome, withSurveysFrom } from '../survey/survey.ts';
 import { inBackground } from './background.ts';
 import type { Measures, PLANNER_TASKS, Wanted } from './tasks.ts';
 

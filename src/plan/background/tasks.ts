@@ -4,8 +4,9 @@ import { makePlan } from '../make-plan.ts';
 import { meanSteps } from '../mean-steps.ts';
 import { peakShare } from '../peak.ts';
 import { isEmpty, type Job, type Plan } from '../plan.ts';
+import type { Survey } from '../survey/findings.ts';
 import { pooled } from '../survey/pooled.ts';
-import { type Outcome, orDivergence, type Survey, survey } from '../survey/survey.ts';
+import { type Outcome, orDivergence, survey } from '../survey/survey.ts';
 
 /** What short runs of a plan find. Each is 1 unless it was asked for. */
 export interface Measures {

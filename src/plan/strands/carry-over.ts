@@ -1,14 +1,14 @@
 // In a live view, the strands of one frame give the next a start.
 import { pixelToPixel } from '../../core/camera.ts';
 import { apply } from '../../core/geometry.ts';
-import { type Plan, strandsOf } from '../plan.ts';
+import type { Plan } from '../plan.ts';
 
 /** A frame may stick out of the last by this part of its size, which is too little to show. */
 const SLACK = 0.02;
 
 /** Whether the strands of `last` are strands of `next` too. */
 export function sharesStrands(last: Plan, next: Plan): boolean {
-  const [before, after] = [last, next].map((plan) => strandsOf(plan) && JSON.stringify(plan.job.system));
+  const [before, after] = [last, next].map((plan) => plan.sampler === 'strands' && JSON.stringify(plan.job.system));
   return !!before && before === after;
 }
 

@@ -17,7 +17,7 @@ export interface StrandLimits {
   readonly shortest: number;
 }
 
-export interface StrandHabits {
+export interface StrandMeasures {
   /** The geometric mean. */
   readonly length: number;
   /** A turn is one try at a step. */
@@ -41,12 +41,12 @@ function extentOf(strand: Strand): number {
   return strand.reduce((most, { x, y }) => Math.max(most, Math.abs(x - strand[0].x), Math.abs(y - strand[0].y)), 0);
 }
 
-export function habitsOf(
+export function measureStrands(
   map: CompiledMap,
   starts: Cloud,
   { tolerance, longest, shortest }: StrandLimits,
   age: number,
-): StrandHabits {
+): StrandMeasures {
   const apply = evaluator(map.code, map.params);
   const random = randomUnits(1);
   let turns = 0;

@@ -5,9 +5,9 @@ import { boxAround, type Cloud, mapCloud, meanStretch, radiusOf } from '../../co
 import { Recent } from '../../core/memo.ts';
 import { clamp, powerOfTwoBelow } from '../../core/numbers.ts';
 import { compileMap } from '../../core/systems/map.ts';
-import type { Job, MapPlan, Strands } from '../plan.ts';
+import type { FormulaPlan, Job, Strands } from '../plan.ts';
 import { CHAOS_THRESHOLD } from '../survey/survey-map.ts';
-import { habitsOf, type StrandHabits, type StrandLimits } from './pilot.ts';
+import { measureStrands, type StrandLimits, type StrandMeasures } from './pilot.ts';
 
 /** In pixels. A strand's true error is several times smaller than its roughness. */
 const TOLERANCE = 0.25;
@@ -28,10 +28,10 @@ const CROSSINGS_A_PART = 32;
 const [FEW, MANY] = [16, 128];
 const DIMENSIONS = [0.7, 1.8] as const;
 
-const known = new Recent<StrandHabits>(64);
+const known = new Recent<StrandMeasures>(64);
 
 /** Nothing where landing is the better way. */
-export function planStrands({ job, map, toPixel, projection }: MapPlan): Strands | undefined {
+export function planStrands({ job, map, toPixel, projection }: FormulaPlan): Strands | undefined {
   const { frame, survey: found } = job;
   const { lyapunov = 0, starts } = found;
   if (job.plain || projection || !canUseStrands(job)) return undefined;
@@ -46,23 +46,23 @@ export function planStrands({ job, map, toPixel, projection }: MapPlan): Strands
   // A strand must grow to its length, and then forget which of the survey's points it grew from.
   const growth = Math.log(radius / limits.shortest) / lyapunov;
   const age = Math.min(MAX_AGE, Math.ceil(growth) + found.warmUp);
-  const habits = known.get(JSON.stringify([job.system, tolerance]), () =>
-    habitsOf(map, starts, limits, Math.min(age, Math.ceil(growth))),
+  const measured = known.get(JSON.stringify([job.system, tolerance]), () =>
+    measureStrands(map, starts, limits, Math.min(age, Math.ceil(growth))),
   );
 
   // More than a point a pixel along a strand would add next to nothing.
-  const length = habits.length / pixel;
+  const length = measured.length / pixel;
   const crossing = Math.min(length, Math.sqrt(frame.width * frame.height));
   const spacing = Math.max(1, (crossing * CROSSINGS_A_PART) / (job.framePoints ?? job.samples / job.minParts));
-  const least = MIN_POINTS_A_TURN * habits.turnsAStep;
+  const least = MIN_POINTS_A_TURN * measured.turnsAStep;
   if (Math.min(length, POINTS_A_STEP / share) < least) return undefined;
   const points = Math.max(least, Math.min(length / spacing, POINTS_A_STEP / share));
   return {
     ...limits,
     age,
     points,
-    turnsAStep: habits.turnsAStep,
-    turnsAPoint: habits.turnsAStep / (points * share),
+    turnsAStep: measured.turnsAStep,
+    turnsAPoint: measured.turnsAStep / (points * share),
     pointsACrossing: (points * crossing) / length,
   };
 }

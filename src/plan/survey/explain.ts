@@ -1,5 +1,5 @@
 import type { System } from '../../core/scene.ts';
-import type { Survey } from './survey.ts';
+import type { Survey } from './findings.ts';
 
 /** Why a scene shows only dots, if it does. */
 export function explainCollapse({

@@ -1,5 +1,6 @@
-import { type Box, boxAround, type Cloud, cloudOf } from '../../core/geometry.ts';
+import { type Bounds, type Box, boxAround, type Cloud, cloudOf } from '../../core/geometry.ts';
 import { trimmedRange } from '../../core/numbers.ts';
+import type { Starts } from '../../core/reference/particle.ts';
 import { boxAround3, cornersOf3, radiusOf3 } from '../../core/space.ts';
 
 export const START_COUNT = 8192;
@@ -7,6 +8,31 @@ export const START_COUNT = 8192;
 export const ORBIT_STRIDE = 128;
 /** Up to this many distinct points count as a collapse. */
 const FEW_POINTS = 256;
+
+/** What a short float64 run finds out about a system, before any of it is drawn. */
+export interface Survey {
+  /** Settled points, spread by the attractor's measure. Particles start from them, so none is ever astray. */
+  readonly starts: Starts;
+  /** For a pooled survey, the ink of the thinnest figure that went into it. */
+  readonly leastInk?: number;
+  /** The steps after which particles with the same start have gone their own ways. */
+  readonly warmUp: number;
+  /** The points that automatic framing must show. */
+  readonly outline: Cloud;
+  /** How many points the attractor has, if only a few. */
+  readonly collapsedTo?: number;
+  /** For an IFS, a box that is proved to hold the attractor, or every stage. */
+  readonly bounds?: Bounds;
+  /** For an IFS that cannot be taken apart into words: some points as they are drawn. */
+  readonly flameSample?: Cloud;
+  /** The largest Lyapunov exponent: for each step of a map, or each unit of a flow's time. */
+  readonly lyapunov?: number;
+  /** The lengths of a map's step, or the speeds of a flow, that span the palette. */
+  readonly stepRange?: readonly [number, number];
+  readonly timeStep?: number;
+  /** For one orbit of a flow: its own time step, and how many of them lead from each start to the next. */
+  readonly orbit?: { readonly timeStep: number; readonly stride: number };
+}
 
 export class DivergenceError extends Error {}
 
@@ -33,7 +59,7 @@ export function cornersOf({ center: [x, y], halfSize: [w, h] }: Box): Cloud {
 }
 
 /** The distance below which the float64 rounding of a long orbit blurs two points of the box. */
-export function resolutionOf(box: Box): number {
+export function resolutionOf(box: Bounds): number {
   return Math.max(1e-12 * Math.hypot(...box.center), 1e-28);
 }
 
@@ -46,8 +72,8 @@ export function withRoom(outline: Cloud, tolerance: number): Cloud {
   return cornersOf({ center: box.center, halfSize: [room, room] });
 }
 
-/** The cloud without its far outliers, which would shrink the rest to a speck. */
-export function bulkOf({ x, y, z }: Cloud): Cloud {
+/** Far outliers would shrink the rest of a picture to a speck. */
+export function withoutOutliers({ x, y, z }: Cloud): Cloud {
   const axes = z ? [x, y, z] : [x, y];
   const ranges = axes.map((axis) => trimmedRange(axis, 0.005));
   const reach = Math.max(...ranges.map(([low, high]) => high - low)) / 4;

@@ -1,9 +1,9 @@
 // A map whose constants move is drawn from the surveys of maps close to it, which no periodic window can empty.
 import { type Cloud, createCloud } from '../../core/geometry.ts';
 import { createCloud3 } from '../../core/space.ts';
+import type { Survey } from './findings.ts';
 import { START_COUNT } from './findings.ts';
 import { inkOf } from './ink.ts';
-import type { Survey } from './survey.ts';
 import { CHAOS_THRESHOLD } from './survey-map.ts';
 
 /** Those that are chaotic, or failing that, those that have not collapsed. */

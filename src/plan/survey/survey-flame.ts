@@ -5,8 +5,8 @@ import { flameGame } from '../../core/reference/flame.ts';
 import { type ColoredPoint, hasEscaped, respawn, spawn } from '../../core/reference/particle.ts';
 import type { IfsSystem } from '../../core/scene.ts';
 import { boxAround3, cornersOf3, eachAxis, radiusOf3 } from '../../core/space.ts';
+import type { Survey } from './findings.ts';
 import { cornersOf, countIfFew, DivergenceError, START_COUNT, withRoom } from './findings.ts';
-import type { Survey } from './survey.ts';
 
 const ORBITS = 512;
 const SETTLING_STEPS = 96;

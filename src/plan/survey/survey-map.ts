@@ -5,9 +5,9 @@ import { hasEscaped } from '../../core/reference/particle.ts';
 import type { MapSystem } from '../../core/scene.ts';
 import { createCloud3, radiusOf3 } from '../../core/space.ts';
 import { type CompiledMap, compileMap } from '../../core/systems/map.ts';
-import { bulkOf, countIfFew, DivergenceError, ORBIT_STRIDE, START_COUNT, withRoom } from './findings.ts';
+import type { Survey } from './findings.ts';
+import { countIfFew, DivergenceError, ORBIT_STRIDE, START_COUNT, withoutOutliers, withRoom } from './findings.ts';
 import { ESCAPES, Orbits } from './orbits.ts';
-import type { Survey } from './survey.ts';
 
 const ORBITS = 32;
 const SETTLING_STEPS = 512;
@@ -37,7 +37,7 @@ function surveyAttractor(map: CompiledMap): Survey {
       starts.y[filled++] = orbits.points[i].y;
     }
   }
-  const bulk = bulkOf(starts);
+  const bulk = withoutOutliers(starts);
   const tolerance = TOLERANCE * (lyapunov < CHAOS_THRESHOLD ? 1 : Math.min(1, radiusOf3(bulk)));
   return {
     starts,
@@ -83,7 +83,7 @@ function surveyDiagram(map: CompiledMap): Survey {
   return {
     starts: settled,
     warmUp: SETTLING_STEPS,
-    outline: withRoom(bulkOf(outline), TOLERANCE),
+    outline: withRoom(withoutOutliers(outline), TOLERANCE),
     stepRange: stepRangeOf(map, outline),
   };
 }

@@ -2,13 +2,13 @@ import { choose, intervalStarts } from '../../core/choice.ts';
 import { boxAround, cloudOf, createCloud, radiusOf, regularPolygon } from '../../core/geometry.ts';
 import { randomBits, toUnit } from '../../core/random.ts';
 import type { IfsSystem, Stage } from '../../core/scene.ts';
-import { branchesOf } from '../../core/systems/ifs.ts';
+import { branchesOf, SPACE_2D } from '../../core/systems/ifs-space.ts';
+import type { Survey } from './findings.ts';
 import { countIfFew, DivergenceError, resolutionOf, START_COUNT, withRoom } from './findings.ts';
 import { invariantHull } from './hull.ts';
-import type { Survey } from './survey.ts';
 
 export function surveyStage(system: IfsSystem, { depth, sides }: Stage): Survey {
-  const branches = branchesOf(system);
+  const branches = branchesOf(SPACE_2D, system);
   const maps = branches.map(({ matrix }) => matrix);
   const intervals = intervalStarts(branches.map(({ share }) => share));
   const corners = regularPolygon(sides);

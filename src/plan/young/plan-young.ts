@@ -7,8 +7,8 @@ import type { StartPool } from '../../core/reference/particle.ts';
 import type { MapSystem } from '../../core/scene.ts';
 import { radiusOf3 } from '../../core/space.ts';
 import { compileMap } from '../../core/systems/map.ts';
-import { stepsToLand } from '../landing.ts';
-import { type Formula3dPlan, type Job, LIVE_ROUNDS, type MapPlan } from '../plan.ts';
+import { landingIn, stepsToLand } from '../landing.ts';
+import { type FormulaPlan, type Job, LIVE_ROUNDS } from '../plan.ts';
 import { START_COUNT } from '../survey/findings.ts';
 import { inkOf } from '../survey/ink.ts';
 import { leastInkAt } from './least-ink.ts';
@@ -32,7 +32,7 @@ const FAINTEST = 0.85;
 const courses = new Recent<number[]>(8);
 
 /** The orbits are as old as they can be, and still put down enough ink. */
-export function withYoungOrbits<P extends MapPlan | Formula3dPlan>(plan: P): P {
+export function withYoungOrbits(plan: FormulaPlan): FormulaPlan {
   const { job, map } = plan;
   const { starts, outline, lyapunov = 0 } = job.survey;
   const gap = 2 * radiusOf3(outline) * Math.sqrt(inkOf(starts, outline) / START_COUNT);
@@ -41,7 +41,7 @@ export function withYoungOrbits<P extends MapPlan | Formula3dPlan>(plan: P): P {
   const longest = job.framePoints ? LIVE_ROUNDS : LIFETIME;
   const least = SLACK * leastInkOf(job, pool, longest, oldest);
 
-  const young = { ...plan, ...pool, steps: Math.min(stepsToLand(starts, job, 0.9), longest) };
+  const young = { ...plan, ...pool, ...landingIn(Math.min(stepsToLand(starts, job, 0.9), longest)) };
   let best = { ink: -1, warmUp: oldest, lifetime: longest };
   for (let lifetime = longest; lifetime >= 1; lifetime /= 2) {
     const longestWait = lifetime === longest ? oldest : lifetime;

@@ -4,7 +4,7 @@ import { familyOf } from '../../core/systems/map.ts';
 import { jobFor } from '../job.ts';
 import { stepsToLand } from '../landing.ts';
 import type { Job } from '../plan.ts';
-import type { Survey } from '../survey/survey.ts';
+import type { Survey } from '../survey/findings.ts';
 
 /** In a view where landing takes more steps than this, too few young orbits would ever be seen. */
 const MAX_STEPS_TO_LAND = 64;

@@ -1,3 +1,18 @@
+// One step of an affine IFS. It follows words.glsl.
+#if SPACE
+// With a z, 256 transforms would fill all of a block that a phone must offer, so they are a table of words.
+uniform usampler2D uTransformWords;
+uniform int uTransformWordsGuideShift;
+
+void stepParticle() {
+  uint word = findWord(uTransformWords, uTransformWordsGuideShift, nextBits());
+  Point point = applyWord(uTransformWords, word, particlePoint());
+  position = point.xy;
+  positionZ = point.z;
+  color = point.w;
+  choice = float(word);
+}
+#else
 struct Transform {
   vec4 linear;
   vec2 shift;
@@ -28,6 +43,7 @@ void stepParticle() {
   choice = float(low);
 }
 
-vec3 project() {
-  return vec3(uToPixel * vec3(position, 1.0), color);
+vec3 project(Point point) {
+  return vec3(uToPixel * vec3(point.xy, 1.0), point.z);
 }
+#endif

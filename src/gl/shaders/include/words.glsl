@@ -47,9 +47,34 @@ uint addressWithin(uvec4 interval, uint address, uint noise) {
   return (uint(min(stretched, 16777215.0)) << 8) | (noise & 255u);
 }
 
-// A point here is a position and a colour.
-vec3 applyWord(usampler2D table, uint word, vec3 point) {
+// A Point is a position and then a colour.
+#if SPACE
+#define Point vec4
+
+Point particlePoint() {
+  return vec4(position, positionZ, color);
+}
+
+Point applyWord(usampler2D table, uint word, Point point) {
+  vec4 place = vec4(point.xyz, 1.0);
+  vec2 paint = uintBitsToFloat(fetch(table, word, SHIFT_AND_COLOR).zw);
+  return vec4(
+    dot(uintBitsToFloat(fetch(table, word, ROWS)), place),
+    dot(uintBitsToFloat(fetch(table, word, ROWS + 1)), place),
+    dot(uintBitsToFloat(fetch(table, word, ROWS + 2)), place),
+    paint.x + paint.y * point.w
+  );
+}
+#else
+#define Point vec3
+
+Point particlePoint() {
+  return vec3(position, color);
+}
+
+Point applyWord(usampler2D table, uint word, Point point) {
   vec4 linear = uintBitsToFloat(fetch(table, word, LINEAR));
   vec4 rest = uintBitsToFloat(fetch(table, word, SHIFT_AND_COLOR));
   return vec3(linear.xy * point.x + linear.zw * point.y + rest.xy, rest.z + rest.w * point.z);
 }
+#endif
