@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { nextPoint } from '../../src/core/formula/evaluate.ts';
+import { toCode } from '../../src/core/formula/code.ts';
+import { evaluator, imageOf } from '../../src/core/formula/interpret.ts';
 import { constantsOf, parseProgram } from '../../src/core/formula/program.ts';
 import { holds } from '../support/properties.js';
 
@@ -65,5 +66,6 @@ test('in plain notation, a constant means itself, whatever else its name could s
       binary(tie, ' < ', (u, v) => Number(u < v)),
     ),
   }));
-  holds(term, ([x, value]) => nextPoint(parseProgram({ x, y: 'y' }, names), values, [2, 3])[0] === value);
+  const mapOf = (x) => evaluator(toCode(parseProgram({ x, y: 'y' }, names)), values);
+  holds(term, ([x, value]) => imageOf(mapOf(x), 2, 3)[0] === value);
 });

@@ -1,6 +1,6 @@
 // From a variation's formulas to the instructions that the reference and both engines run.
 import { type Code, toCode } from '../formula/code.ts';
-import { evaluate } from '../formula/evaluate.ts';
+import { evaluator, imageOf } from '../formula/interpret.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { type Program, parseProgram } from '../formula/program.ts';
 import type { Names } from '../formula/scan.ts';
@@ -46,11 +46,8 @@ export function parseVariation(source: VariationSource, onUnknown?: Names['onUnk
  * it is made here, and the other side is left out. In a flat flame z is 0, and gets no formula.
  */
 export function codeOf(source: VariationSource, values: ArrayLike<number>, hasZ: boolean): Code {
-  const { program, tests, codes } = prepared(source);
-  const numbers = [...DRAWS.map(() => 0), ...Array.from(values)];
-  const locals: number[] = [];
-  if (tests.length > 0) for (const local of program.locals) locals.push(evaluate(local ?? ZERO, numbers, [], locals));
-  return codes({ outcomes: tests.map((test) => evaluate(test, numbers, [], locals) !== 0), hasZ });
+  const { testCodes, codes } = prepared(source);
+  return codes({ outcomes: testCodes.map((test) => imageOf(evaluator(test, values), 0, 0)[0] !== 0), hasZ });
 }
 
 const prepared = remembering(256, (source: VariationSource) => {
@@ -73,7 +70,8 @@ const prepared = remembering(256, (source: VariationSource) => {
     );
     return toCode({ ...program, locals, x, y, z, color: color === SHORTHANDS.color ? undefined : color }, DRAWS.length);
   });
-  return { program, tests, codes };
+  const testCodes = tests.map((test) => toCode({ locals: program.locals, x: test, y: test }, DRAWS.length));
+  return { testCodes, codes };
 });
 
 /** The tests of those choices that are the same for every point. */

@@ -26,7 +26,7 @@ export interface Code {
 }
 
 /** The first `drawNames` of the program's parameters stand for random draws. What is written twice is worked out once. */
-export function toCode({ locals, x, y, z, color }: Program, drawNames = 0): Code {
+export function toCode({ locals, x, y, z, color }: Omit<Program, 'size'>, drawNames = 0): Code {
   const instructions: Instruction[] = [];
   const known = new Map<string, number>();
   const done = new Map<Formula, number>();

@@ -1,6 +1,7 @@
 import type { Random } from '../random.ts';
-import type { Code } from './code.ts';
+import { type Code, toCode } from './code.ts';
 import { FUNCTIONS, OPERATORS } from './operations.ts';
+import type { Formula } from './tree.ts';
 import { cos, sin } from './trig.ts';
 
 export interface Position {
@@ -70,4 +71,16 @@ export function evaluator(
     if (hasZ) to.z = registers[zOutput];
     if (colorOutput !== undefined) to.color = registers[colorOutput];
   };
+}
+
+/** Where code with two outputs takes a point. */
+export function imageOf(map: Evaluator, x: number, y: number): [x: number, y: number] {
+  const point = { x, y, z: Number.NaN };
+  map(point, point);
+  return [point.x, point.y];
+}
+
+/** The value of a formula of parameters alone. One that reads the point comes out as NaN. */
+export function evaluate(formula: Formula, parameters: ArrayLike<number>): number {
+  return imageOf(evaluator(toCode({ locals: [], x: formula, y: formula }), parameters), Number.NaN, Number.NaN)[0];
 }

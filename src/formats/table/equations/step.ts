@@ -1,5 +1,6 @@
 // A pair of equations, and what trying it on numbers tells about it.
-import { nextPoint } from '../../../core/formula/evaluate.ts';
+import { type Code, toCode } from '../../../core/formula/code.ts';
+import { evaluator, imageOf } from '../../../core/formula/interpret.ts';
 import { constantsOf, type Program, parseProgram } from '../../../core/formula/program.ts';
 import type { Point } from '../../../core/geometry.ts';
 import type { FormulaSource } from '../../../core/scene.ts';
@@ -10,6 +11,7 @@ export type Constants = Readonly<Record<string, number>>;
 export interface Step extends Place {
   readonly formula: FormulaSource;
   readonly program: Program;
+  readonly code: Code;
   /** In alphabetical order. */
   readonly constants: string[];
   /** The other meaning of equations that overwrite x before y is worked out. */
@@ -38,14 +40,16 @@ export function stepOf({ at, line }: Place, formula: FormulaSource, sequential?:
   const names = `${formula.where ?? ''} ${formula.x} ${formula.y}`.match(/(?<![\p{L}\d.])[a-w][xy]\b/gu) ?? [];
   const constants = constantsOf(formula, [...new Set(names)]);
   const program = parseProgram(formula, constants);
-  return { at, line, formula, program, constants, sequential: sequential && stepOf({ at, line }, sequential) };
+  const code = toCode(program);
+  return { at, line, formula, program, code, constants, sequential: sequential && stepOf({ at, line }, sequential) };
 }
 
 /** Where it takes some points. A number means that many of the probes. */
-export function imagesOf({ program, constants }: Step, values: Constants, some: number | Point[] = PROBES): number[] {
+export function imagesOf({ code, constants }: Step, values: Constants, some: number | Point[] = PROBES): number[] {
   const points = typeof some === 'number' ? PROBES.slice(0, some) : some;
   const params = constants.map((name) => values[name]);
-  return points.flatMap((point) => nextPoint(program, params, point));
+  const map = evaluator(code, params);
+  return points.flatMap((point) => imageOf(map, ...point));
 }
 
 export function agree(these: readonly number[], those: readonly number[]): boolean {

@@ -1,6 +1,6 @@
 // Joins the tokens of each cell into one number or one word. A cell may be arithmetic, such as -sqrt(3)/4.
 import { FormulaError } from '../../../core/formula/error.ts';
-import { evaluate } from '../../../core/formula/evaluate.ts';
+import { evaluate } from '../../../core/formula/interpret.ts';
 import { parseFormula } from '../../../core/formula/parse.ts';
 import { functionCalled } from '../../../core/formula/spellings.ts';
 import { ReadError } from '../../reading.ts';

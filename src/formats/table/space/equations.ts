@@ -1,6 +1,6 @@
 // Three equations, for x, y and z: the rates of a flow, or the step of a 3D map.
 import { FormulaError } from '../../../core/formula/error.ts';
-import { evaluate } from '../../../core/formula/evaluate.ts';
+import { evaluate } from '../../../core/formula/interpret.ts';
 import { parseFormula } from '../../../core/formula/parse.ts';
 import { constantsOf } from '../../../core/formula/program.ts';
 import { isGreek, spelledOut } from '../../../core/formula/spellings.ts';
