@@ -2,19 +2,12 @@ import * as v from 'valibot';
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { between, fields, flag, oneOf, parseInput, wholeBetween } from '../core/validate.ts';
-import { type RenderOptions, renderOptions } from './options.ts';
+import { renderOptions } from './options.ts';
 import { MAX_POSTER_SIDE } from './poster.ts';
 import type { Svg } from './svg/draw.ts';
+import type { SvgOptions } from './svg/options.ts';
 
-export interface SvgOptions extends RenderOptions {
-  /** Of the width, the height and the line width. Pixels by default. */
-  readonly unit?: 'px' | 'mm';
-  /** By default, lines look as wide as the PNG's. */
-  readonly lineWidth?: number;
-  readonly transparent?: boolean;
-  /** Use at most this many colours, each on a layer of its own. With 1, no colour cuts a stroke. */
-  readonly pens?: number;
-}
+export type { SvgOptions };
 
 export const svgOptions = fields({
   ...renderOptions(MAX_POSTER_SIDE),

@@ -28,6 +28,10 @@ const LAYERS = [
 const FILES = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
 const sourceOf = (file) => readFileSync(join('src', file), 'utf8');
 
+/** Those of types and those made on demand count too. */
+const importsOf = (file) =>
+  [...sourceOf(file).matchAll(/(?:from |import[ (])'(\.[^']+\.ts)/g)].map(([, path]) => join(dirname(file), path));
+
 function layerOf(file) {
   const within = LAYERS.filter((layer) => `${file.replaceAll(sep, '/')}/`.startsWith(`${layer}/`));
   return LAYERS.indexOf(within.sort((a, b) => b.length - a.length)[0]);
@@ -35,13 +39,26 @@ function layerOf(file) {
 
 test('imports run one way, toward the core', () => {
   const backward = FILES.flatMap((file) =>
-    [...sourceOf(file).matchAll(/(?:from |import\()'(\.[^']+\.ts)/g)]
-      .map(([, path]) => join(dirname(file), path))
+    importsOf(file)
       .filter((imported) => layerOf(imported) > layerOf(file))
       .map((imported) => `${file} imports ${imported}`),
   );
   expect(backward).toEqual([]);
   expect(FILES.filter((file) => layerOf(file) < 0)).toEqual([]);
+});
+
+test('no file imports itself by way of others', () => {
+  const circles = [];
+  const done = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' imports '));
+    else if (!done.has(file)) {
+      for (const imported of importsOf(file)) visit(imported, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of FILES) visit(file, []);
+  expect(circles).toEqual([]);
 });
 
 test('no text is run as code', () => {

@@ -12,10 +12,10 @@ import { defaultLineWidth, imageOf } from '../image.ts';
 import { OffscreenRenderer } from '../offscreen-renderer.ts';
 import { POSTER_SAMPLES_A_PIXEL } from '../poster.ts';
 import { portion, rising } from '../progress.ts';
-import type { SvgOptions } from '../svg.ts';
 import { inksOf } from './ink.ts';
 import { joined, type Stroke } from './join.ts';
 import { linesOf } from './lines.ts';
+import type { SvgOptions } from './options.ts';
 import { pensFor } from './pens.ts';
 import { whyNoSvg } from './refusal.ts';
 

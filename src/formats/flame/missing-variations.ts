@@ -5,9 +5,9 @@ import { parseDecimal } from '../text.ts';
 import { stageOf } from './dialects.ts';
 import type { XmlElement } from './element.ts';
 import { isKnownParameter, ownersOf, variationCalled } from './names.ts';
-import type { Use } from './read-variations.ts';
 import { isOff, isSetting } from './settings.ts';
 import type { Lacks } from './unread.ts';
+import type { Use } from './use.ts';
 
 /** The variations of one flame that we lack. The scene keeps their weights and parameters, until someone defines them. */
 export class MissingVariations {

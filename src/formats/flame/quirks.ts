@@ -1,8 +1,9 @@
 // Where a program's variation is not quite ours of that name. It is converted if it can be, and else gets a notice.
 import { VARIATIONS } from '../../core/flame/table.ts';
+import type { Context } from './context.ts';
 import { LATER_PARAMETERS } from './dialects.ts';
 import type { XmlElement } from './element.ts';
-import type { Context, Use } from './read-variations.ts';
+import type { Use } from './use.ts';
 
 /** JWildfire has no such parameters. */
 const OURS_ALONE = [...LATER_PARAMETERS, 'falloff2_centered', 'smartcrop_rotation'];

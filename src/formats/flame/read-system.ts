@@ -11,11 +11,12 @@ import {
 } from '../../core/scene.ts';
 import { ReadError } from '../reading.ts';
 import { isIdentity, readMaps } from './affine.ts';
+import type { Context } from './context.ts';
 import type { Dialect } from './dialects.ts';
 import { numbersIn, type XmlElement } from './element.ts';
 import { MissingVariations } from './missing-variations.ts';
 import { variationCalled } from './names.ts';
-import { type Context, readVariations } from './read-variations.ts';
+import { readVariations } from './read-variations.ts';
 import { hasTiltedCamera } from './read-view.ts';
 import { type Lacks, reportUnread } from './unread.ts';
 

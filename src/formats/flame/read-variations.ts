@@ -3,33 +3,12 @@ import '../../core/flame/variations/all.ts';
 import { VARIATIONS } from '../../core/flame/table.ts';
 import { type FinalTransform, MAX_SUMS, MAX_TERMS, type VariationSum } from '../../core/scene.ts';
 import { ReadError } from '../reading.ts';
-import { type Dialect, isAdded, JWILDFIRE_PREFIXED, PREFIXES, type Stage, stageOf } from './dialects.ts';
+import type { Context } from './context.ts';
+import { isAdded, JWILDFIRE_PREFIXED, PREFIXES, stageOf } from './dialects.ts';
 import type { XmlElement } from './element.ts';
-import type { MissingVariations } from './missing-variations.ts';
 import { spellingsOf, variationCalled } from './names.ts';
 import { allowForQuirks } from './quirks.ts';
-import type { Lacks } from './unread.ts';
-
-export interface Context {
-  readonly dialect: Dialect;
-  /** Whether the flame's z can make a difference. */
-  readonly hasZ: boolean;
-  readonly missing: MissingVariations;
-  readonly lacks: Lacks;
-}
-
-/** One variation in one transform. */
-export interface Use {
-  /** The attribute, in lower case. */
-  readonly written: string;
-  name: string;
-  weight: number;
-  /** By their short names. */
-  readonly params: Record<string, number>;
-  stage: Stage;
-  /** Before or after the others: whether it is added to the point, instead of taking its place. */
-  isAdded: boolean;
-}
+import type { Use } from './use.ts';
 
 type Sums = Pick<FinalTransform, 'variations' | 'params' | 'before' | 'after'>;
 

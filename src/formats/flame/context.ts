@@ -1,0 +1,12 @@
+import type { Dialect } from './dialects.ts';
+import type { MissingVariations } from './missing-variations.ts';
+import type { Lacks } from './unread.ts';
+
+/** What the xforms of one flame are read with. */
+export interface Context {
+  readonly dialect: Dialect;
+  /** Whether the flame's z can make a difference. */
+  readonly hasZ: boolean;
+  readonly missing: MissingVariations;
+  readonly lacks: Lacks;
+}
