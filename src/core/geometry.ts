@@ -81,8 +81,9 @@ export function maxStretch(m: Matrix): number {
   return (Math.hypot(m[0] + m[3], m[1] - m[2]) + Math.hypot(m[0] - m[3], m[1] + m[2])) / 2;
 }
 
-export function createCloud(count: number): Cloud {
-  return { x: new Float64Array(count), y: new Float64Array(count) };
+export function createCloud(count: number, hasZ = false): Cloud {
+  const [x, y] = [new Float64Array(count), new Float64Array(count)];
+  return hasZ ? { x, y, z: new Float64Array(count) } : { x, y };
 }
 
 export function cloudOf(points: readonly Point[]): Cloud {
@@ -121,6 +122,13 @@ export function boxAround({ x, y }: Cloud): Box {
     center: [(left + right) / 2, (bottom + top) / 2],
     halfSize: [(right - left) / 2, (top - bottom) / 2],
   };
+}
+
+export function cornersOf({ center, halfSize }: Bounds): Cloud {
+  const [x, y, z] = center.map((middle, axis) =>
+    Float64Array.from({ length: 2 ** center.length }, (_, at) => middle + ((at >> axis) & 1 ? 1 : -1) * halfSize[axis]),
+  );
+  return { x, y, z };
 }
 
 export function radiusOf(box: Bounds): number {

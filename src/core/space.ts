@@ -28,11 +28,6 @@ export function compose3(p: Matrix3, m: Matrix3): Matrix3 {
   ];
 }
 
-export function apply3(m: Matrix3, [x, y, z]: Point3): Point3 {
-  return eachAxis((row) => m[3 * row] * x + m[3 * row + 1] * y + m[3 * row + 2] * z + m[9 + row]);
-}
-
-/** The same, in place. */
 export function applyAffine3(m: ArrayLike<number>, point: { x: number; y: number; z: number }): void {
   const { x, y, z } = point;
   point.x = m[0] * x + m[1] * y + m[2] * z + m[9];
@@ -81,13 +76,6 @@ export function boxAround3({ x, y, z = new Float64Array(1) }: Cloud): Box3 {
 /** Half the longest side of the box around it. */
 export function radiusOf3(cloud: Cloud): number {
   return Math.max(...boxAround3(cloud).halfSize);
-}
-
-export function cornersOf3({ center, halfSize }: Box3): Required<Cloud> {
-  const [x, y, z] = [0, 1, 2].map((axis) =>
-    Float64Array.from({ length: 8 }, (_, corner) => center[axis] + ((corner >> axis) & 1 ? 1 : -1) * halfSize[axis]),
-  );
-  return { x, y, z };
 }
 
 /** The root mean square of the factor by which the map scales lengths, over all directions. */

@@ -2,7 +2,7 @@
 import type { Size } from '../core/camera.ts';
 import type { ToneParams } from '../core/color/look.ts';
 import { RAMP_SIZE } from '../core/color/ramp.ts';
-import { FLAME_WEIGHTS, STEP_SHARE, spreadOf } from '../core/reference/antialias.ts';
+import { FLAME_WEIGHTS, lineSpreadOf, STEP_SHARE } from '../core/reference/antialias.ts';
 import type { Density } from '../core/reference/density.ts';
 import type { Exposure } from '../core/reference/exposure.ts';
 import { FLAM3_GAIN, filterWeights, flameOpacity, lightFactor } from '../core/reference/flame-tone.ts';
@@ -72,7 +72,7 @@ export function toneMapIn(wasm: Wasm, density: Density, request: ToneRequest): P
       const edges =
         lineWidth === undefined
           ? 0
-          : kernels.findEdges(pixels, size.width, size.height, spreadOf(lineWidth), STEP_SHARE, spare);
+          : kernels.findEdges(pixels, size.width, size.height, lineSpreadOf(lineWidth), STEP_SHARE, spare);
       const parts = wasm.take(2 * PIXEL_BYTES * edges);
       kernels.splitEdges(pixels, spare, edges, parts);
       applyTone(pixels, count);

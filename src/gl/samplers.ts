@@ -4,7 +4,7 @@ import { STRANDS } from './strands.ts';
 
 const SAMPLERS: { readonly [Name in Plan['sampler']]: GlSampler<WithSampler<Name>> } = {
   plain: {},
-  // The systems' shaders all land, in up to `uSteps` steps.
+  // The shaders of formulas and flames do it themselves. See landing.glsl.
   landing: {},
   words: {
     defines: { STRATIFIED: 1 },

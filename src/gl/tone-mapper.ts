@@ -1,6 +1,6 @@
 import { type Size, sameSize } from '../core/camera.ts';
 import type { Shading, ToneParams } from '../core/color/look.ts';
-import { FLAME_WEIGHTS, spreadOf } from '../core/reference/antialias.ts';
+import { FLAME_WEIGHTS, lineSpreadOf } from '../core/reference/antialias.ts';
 import { LATTICE_SIDE, quantilesOf } from '../core/reference/equalize.ts';
 import { type Metering, meteringOf } from '../core/reference/exposure.ts';
 import { BRIGHTNESS_UNIT, filterWeights } from '../core/reference/flame-tone.ts';
@@ -75,7 +75,7 @@ export class ToneMapper {
       uQuantiles,
       uFilter,
       uReach: uFilter.length - 1,
-      uSpread: spreadOf(tone.lineWidth ?? 0),
+      uSpread: lineSpreadOf(tone.lineWidth ?? 0),
       uPerCount: perCount * tone.gain,
       uBrightness: BRIGHTNESS_UNIT * tone.flame.brightness,
       uThreshold: tone.flame.threshold,

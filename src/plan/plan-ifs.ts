@@ -84,14 +84,8 @@ export function planIfs(job: Job, system: IfsSystem, resampling: number): Affine
   const { words, thinned, logMass } = coverWindow(tree, budget, randomBits(hash(job.seed, resampling)));
   const innerTable = (): WordTable => {
     const level = levelOf(branches);
-    return toWordTable(
-      space,
-      coverWindow(
-        wordTree(cameras.inner, () => level),
-        budget,
-        randomBits(0),
-      ).words,
-    );
+    const whole = wordTree(cameras.inner, () => level);
+    return toWordTable(space, coverWindow(whole, budget, randomBits(0)).words);
   };
   return {
     ...plan,

@@ -2,14 +2,13 @@
 import { blendBoxes, blendLooks, blendViews } from '../core/animation/blend.ts';
 import { isKeyframed, keyed, systemAt, timeWithin, wavesOn, withWaves } from '../core/animation/moment.ts';
 import { resolveView, type Size } from '../core/camera.ts';
-import { type Box, boxAround, type Cloud, joinClouds } from '../core/geometry.ts';
+import { type Box, boxAround, type Cloud, cornersOf, joinClouds } from '../core/geometry.ts';
 import { remembering } from '../core/memo.ts';
 import type { Animation, IfsSystem, Scene, View } from '../core/scene.ts';
 import { isAffine } from '../core/systems/ifs.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import type { Course } from './plan.ts';
-import type { Survey } from './survey/findings.ts';
-import { cornersOf, DivergenceError } from './survey/findings.ts';
+import { DivergenceError, type Survey } from './survey/findings.ts';
 import { pooled } from './survey/pooled.ts';
 import { FIGURES_AT_ONCE, survey } from './survey/survey.ts';
 

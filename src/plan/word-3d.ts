@@ -40,20 +40,20 @@ function place(word: Word<Matrix3>, { center, halfSize }: Bounds, window: Box, l
   }
   if (distances[3] + Math.abs(lens.perspective) * reachDepth <= NEAREST) return false;
   const blur = lens.blur * (Math.abs(depth - lens.focus) + reachDepth);
-  if (beyond(1, 0, window, -1) > blur || beyond(0, 1, window, -1) > blur) return false;
+  if (pastWindow(1, 0, window, -1) > blur || pastWindow(0, 1, window, -1) > blur) return false;
   // The pieces of a fern turn into needles, whose boxes are mostly air, so it is tested along its own edges too.
   for (let edge = 0; edge < 3; edge++) {
-    if (beyond(ys[edge], -xs[edge], window, -1) > blur * (Math.abs(xs[edge]) + Math.abs(ys[edge]))) return false;
+    if (pastWindow(ys[edge], -xs[edge], window, -1) > blur * (Math.abs(xs[edge]) + Math.abs(ys[edge]))) return false;
   }
   const reach = Math.max(reachX, reachY);
   // Splitting a piece that is smaller than its blur would rule little more out.
-  word.onEdge = reach > blur / 4 && Math.max(beyond(1, 0, window, 1), beyond(0, 1, window, 1)) > -blur;
+  word.onEdge = reach > blur / 4 && Math.max(pastWindow(1, 0, window, 1), pastWindow(0, 1, window, 1)) > -blur;
   word.size = reach / Math.max(distances[3], NEAREST);
   return true;
 }
 
 /** How far past the window the bounds lie, along (x, y) or against it: their nearest corner, or with `end` 1 their furthest. */
-function beyond(x: number, y: number, { halfSize }: Box, end: -1 | 1): number {
+function pastWindow(x: number, y: number, { halfSize }: Box, end: -1 | 1): number {
   const room = Math.abs(x) * halfSize[0] + Math.abs(y) * halfSize[1];
   let most = -Infinity;
   for (let side = -1; side <= 1; side += 2) {

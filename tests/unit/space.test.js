@@ -4,7 +4,7 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { flattened, turnedAbout } from '../../src/core/orbit-camera.ts';
 import { RungeKutta } from '../../src/core/reference/flow.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { apply3, maxStretch3, rangeOf } from '../../src/core/space.ts';
+import { applyAffine3, maxStretch3, rangeOf } from '../../src/core/space.ts';
 import { compileMap } from '../../src/core/systems/map.ts';
 import { POINT_WRITERS } from '../../src/formats/data.ts';
 import { writeFractint } from '../../src/formats/fractint.ts';
@@ -24,6 +24,12 @@ import { LONG } from '../support/long.js';
 import { holds } from '../support/properties.js';
 import { onlyScene } from '../support/reading.js';
 import { edited } from '../support/scenes.js';
+
+function apply3(matrix, [x, y, z]) {
+  const point = { x, y, z };
+  applyAffine3(matrix, point);
+  return [point.x, point.y, point.z];
+}
 
 const SIZE = { width: 32, height: 32 };
 const flow = (x, y, z, more) => ({ kind: 'flow', formula: { x, y, z }, params: {}, ...more });

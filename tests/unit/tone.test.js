@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { resolveLook, toneParamsOf } from '../../src/core/color/look.ts';
-import { spreadOf } from '../../src/core/reference/antialias.ts';
+import { lineSpreadOf } from '../../src/core/reference/antialias.ts';
 import { exposureOf } from '../../src/core/reference/exposure.ts';
 import { smooth } from '../../src/core/reference/smooth.ts';
 import { reachOf, toneMap } from '../../src/core/reference/tone-map.ts';
@@ -124,7 +124,7 @@ test('a thin line has the same ink wherever it lies between two rows, in shares 
   const inks = [0, 0.1, 0.3, 0.5].map((share) => {
     const density = Float32Array.from([0, 0, 0, 1 - share, share, 0, 0].flatMap((part) => [1000 * part, 0]));
     const pixels = toneMap(density, { width: 1, height: 7 }, { full: 10 }, { ...GREY, lineWidth: 0 });
-    expect(pixels[16]).toBeCloseTo(share * spreadOf(0), 6);
+    expect(pixels[16]).toBeCloseTo(share * lineSpreadOf(0), 6);
     return pixels[12] + pixels[16];
   });
   for (const ink of inks) expect(Math.abs(ink - 1.1)).toBeLessThan(0.1 + 1e-6);

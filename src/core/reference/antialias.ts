@@ -19,7 +19,7 @@ export const EDGE_REACH = 2;
 export const FLAME_WEIGHTS = [7 / 8, 1 / 16];
 
 /** Over how many pixels a line's points are taken to lie. */
-export function spreadOf(lineWidth: number): number {
+export function lineSpreadOf(lineWidth: number): number {
   return 1.2 + 0.7 * lineWidth;
 }
 
@@ -43,7 +43,7 @@ export function edgeAt(density: Density, { width, height }: Size, pixel: number,
   const gathered = (dx: number, dy: number): number =>
     at(-dx, -dy) + count + at(dx, dy) - 2 * Math.max(at(-2 * dx, -2 * dy), at(2 * dx, 2 * dy));
   const line = Math.max(gathered(1, 0) - low, gathered(0, 1) - low, STEP_SHARE * (Math.max(...neighbours) - low));
-  const high = low + line / spreadOf(lineWidth);
+  const high = low + line / lineSpreadOf(lineWidth);
   if (!(low < count && count < high)) return undefined;
   return { low: low / count, high: high / count, coverage: (count - low) / (high - low) };
 }

@@ -32,11 +32,11 @@ export function curveTable(curves: Curves): Float32Array {
 }
 
 function curved(curves: Curves, channel: number, value: number): number {
-  return along(curves[CHANNELS[channel]], along(curves.all, value));
+  return curveAt(curves[CHANNELS[channel]], curveAt(curves.all, value));
 }
 
 /** Level beyond its ends. */
-export function along(points: readonly Point[] | undefined, x: number): number {
+export function curveAt(points: readonly Point[] | undefined, x: number): number {
   if (!points) return x;
   const next = points.findIndex(([right]) => right > x);
   if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];

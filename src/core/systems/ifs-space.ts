@@ -6,22 +6,12 @@ import {
   boxAround,
   type Cloud,
   composeTwo,
-  createCloud,
   type Matrix,
   mapCloud,
   meanStretch,
 } from '../geometry.ts';
 import type { FinalTransform, IfsSystem } from '../scene.ts';
-import {
-  applyAffine3,
-  boxAround3,
-  compose3,
-  createCloud3,
-  type Matrix3,
-  mapCloud3,
-  meanStretch3,
-  scaling3,
-} from '../space.ts';
+import { applyAffine3, boxAround3, compose3, type Matrix3, mapCloud3, meanStretch3, scaling3 } from '../space.ts';
 import { type AnyMatrix, type Branch, matrixOf, paintOf } from './ifs.ts';
 
 /** In a stage, the copies that a transform shrinks to almost nothing still get this share of ink. */
@@ -37,7 +27,6 @@ export interface Space<M = AnyMatrix> {
   compose(outer: M, inner: M): M;
   meanStretch(matrix: M): number;
   apply(matrix: ArrayLike<number>, point: { x: number; y: number; z: number }): void;
-  createCloud(count: number): Cloud;
   mapCloud(matrix: M, cloud: Cloud): Cloud;
   boxAround(cloud: Cloud): Bounds;
 }
@@ -49,7 +38,6 @@ export const SPACE_2D: Space<Matrix> = {
   compose: composeTwo,
   meanStretch,
   apply: applyAffine,
-  createCloud,
   mapCloud,
   boxAround,
 };
@@ -61,7 +49,6 @@ export const SPACE_3D: Space<Matrix3> = {
   compose: compose3,
   meanStretch: meanStretch3,
   apply: applyAffine3,
-  createCloud: createCloud3,
   mapCloud: mapCloud3,
   boxAround: boxAround3,
 };

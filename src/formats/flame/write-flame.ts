@@ -6,7 +6,7 @@ import { hasCamera } from '../../core/orbit-camera.ts';
 import { plot } from '../../core/reference/density.ts';
 import { meter } from '../../core/reference/exposure.ts';
 import { BRIGHTNESS_UNIT } from '../../core/reference/flame-tone.ts';
-import { along } from '../../core/reference/grade.ts';
+import { curveAt } from '../../core/reference/grade.ts';
 import { TONE } from '../../core/reference/level-tone.ts';
 import {
   type Affine,
@@ -111,7 +111,7 @@ function laterTone(look: Look, area: number): Attributes {
   const [red, green, blue] = balance.every((gain) => gain === 1) ? [] : balance;
   const sampled = Object.entries(CURVE_ATTRIBUTES).map(([channel, name]) => [
     name,
-    CURVE_INPUTS.flatMap((x) => [x, along(curves[channel as keyof typeof curves], x)]),
+    CURVE_INPUTS.flatMap((x) => [x, curveAt(curves[channel as keyof typeof curves], x)]),
   ]);
   return {
     ...{ balancing_red: red, balancing_green: green, balancing_blue: blue },

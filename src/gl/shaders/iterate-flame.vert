@@ -1,6 +1,7 @@
 // The twin of src/core/reference/flame.ts. VARIATIONS is compiled from the formulas of those in use.
 #include "particle.glsl"
 #include "formula.glsl"
+#include "landing.glsl"
 #if SPACE
 #include "project.glsl"
 #endif
@@ -11,10 +12,6 @@ uniform usampler2D uIntervals;
 uniform int uMoveCount;
 uniform bool uHasChaos;
 uniform float uFinalChance;
-uniform int uSteps;
-uniform vec2 uSize;
-uniform float uBrushRadius;
-uniform vec2 uOrigin;
 
 vec4 texel(int at) {
   return texelFetch(uMoves, inTable(at), 0);
@@ -92,6 +89,6 @@ vec3 samplePoint() {
 #else
     point = vec3(isLost(shown.xy) ? NOWHERE.xy : uToPixel * vec3(shown.xy - uOrigin, 1.0), shown.w);
 #endif
-  } while (++steps < uSteps && !all(lessThan(abs(point.xy - 0.5 * uSize), 0.5 * uSize + uBrushRadius)));
+  } while (++steps < uSteps && !hasLanded(point.xy));
   return point;
 }

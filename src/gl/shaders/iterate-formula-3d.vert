@@ -1,12 +1,10 @@
 // Steps a 3D map, or a flow as src/core/reference/flow.ts does, until the point is in the frame.
 #include "particle.glsl"
 #include "formula.glsl"
+#include "landing.glsl"
 #include "project.glsl"
 
 uniform float uParams[MAX_PARAMS];
-uniform int uSteps;
-uniform vec2 uSize;
-uniform float uBrushRadius;
 uniform float uGrain;
 uniform vec2 uStepColor;
 uniform float uTimeStep;
@@ -78,7 +76,7 @@ vec3 samplePoint() {
   int steps = 0;
   do {
     point = projected(nextPoint());
-  } while (++steps < uSteps && !all(lessThan(abs(point.xy - 0.5 * uSize), 0.5 * uSize + uBrushRadius)));
+  } while (++steps < uSteps && !hasLanded(point.xy));
   return point;
 #endif
 }

@@ -1,12 +1,9 @@
 // Steps a map until the point is in the frame. FORMULAS is compiled from the map's own.
 #include "particle.glsl"
 #include "formula.glsl"
+#include "landing.glsl"
 
 uniform float uParams[MAX_PARAMS];
-uniform int uSteps;
-uniform vec2 uSize;
-uniform float uBrushRadius;
-uniform vec2 uOrigin;
 uniform float uGrain;
 uniform vec2 uStepColor;
 
@@ -29,7 +26,7 @@ void stepUnlessLanded() {
   from = landed ? from : before;
   position = landed ? before : position;
   pixel = landed ? pixel : place;
-  landed = all(lessThan(abs(pixel - 0.5 * uSize), 0.5 * uSize + uBrushRadius));
+  landed = hasLanded(pixel);
 }
 
 vec3 samplePoint() {

@@ -20,13 +20,8 @@ const SLACK = 0.03;
 export function provedBounds(maps: readonly Matrix3[], sample: Cloud): Box3 | undefined {
   const { center, halfSize } = boxAround3(sample);
   // About the centre, so that a small attractor far from the origin loses no digits.
-  const [there, back] = [
-    scaling3(1, center),
-    scaling3(
-      1,
-      eachAxis((axis) => -center[axis]),
-    ),
-  ];
+  const there = scaling3(1, center);
+  const back = scaling3(1, [-center[0], -center[1], -center[2]]);
   const centred = maps.map((map) => [back, map, there].reduce(compose3));
   const radius = invariantRadius(centred);
   if (radius === undefined) return undefined;

@@ -1,7 +1,7 @@
-import { type Bounds, type Box, boxAround, type Cloud, cloudOf } from '../../core/geometry.ts';
+import { type Bounds, boxAround, type Cloud, cornersOf, radiusOf } from '../../core/geometry.ts';
 import { trimmedRange } from '../../core/numbers.ts';
 import type { Starts } from '../../core/reference/particle.ts';
-import { boxAround3, cornersOf3, radiusOf3 } from '../../core/space.ts';
+import { boxAround3, radiusOf3 } from '../../core/space.ts';
 
 export const START_COUNT = 8192;
 /** The picture of one orbit is of its first START_COUNT times this many points. */
@@ -49,27 +49,21 @@ export function countIfFew({ x, y, z }: Cloud, tolerance: number): number | unde
   return places.length;
 }
 
-export function cornersOf({ center: [x, y], halfSize: [w, h] }: Box): Cloud {
-  return cloudOf([
-    [x - w, y - h],
-    [x + w, y - h],
-    [x + w, y + h],
-    [x - w, y + h],
-  ]);
-}
-
 /** The distance below which the float64 rounding of a long orbit blurs two points of the box. */
 export function resolutionOf(box: Bounds): number {
   return Math.max(1e-12 * Math.hypot(...box.center), 1e-28);
 }
 
+/** For an affine system: the distance within which two of its points in the box count as one. */
+export function toleranceIn(box: Bounds): number {
+  return Math.max(1e-9 * radiusOf(box), resolutionOf(box));
+}
+
 /** Gives a single point some room, so that it can be framed. */
 export function withRoom(outline: Cloud, tolerance: number): Cloud {
-  const box = boxAround(outline);
   if (radiusOf3(outline) > tolerance) return outline;
-  const room = Math.max(1, 1e6 * tolerance);
-  if (outline.z) return cornersOf3({ center: boxAround3(outline).center, halfSize: [room, room, room] });
-  return cornersOf({ center: box.center, halfSize: [room, room] });
+  const { center } = outline.z ? boxAround3(outline) : boxAround(outline);
+  return cornersOf({ center, halfSize: center.map(() => Math.max(1, 1e6 * tolerance)) });
 }
 
 /** Far outliers would shrink the rest of a picture to a speck. */

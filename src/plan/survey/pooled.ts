@@ -1,8 +1,6 @@
 // A map whose constants move is drawn from the surveys of maps close to it, which no periodic window can empty.
 import { type Cloud, createCloud } from '../../core/geometry.ts';
-import { createCloud3 } from '../../core/space.ts';
-import type { Survey } from './findings.ts';
-import { START_COUNT } from './findings.ts';
+import { START_COUNT, type Survey } from './findings.ts';
 import { inkOf } from './ink.ts';
 import { CHAOS_THRESHOLD } from './survey-map.ts';
 
@@ -31,7 +29,7 @@ export function pooled(surveys: readonly Survey[]): Survey | undefined {
 }
 
 function mixed(clouds: readonly Cloud[]): Cloud {
-  const all: Cloud = (clouds[0].z ? createCloud3 : createCloud)(START_COUNT);
+  const all = createCloud(START_COUNT, !!clouds[0].z);
   for (let i = 0; i < START_COUNT; i++) {
     const { x, y, z } = clouds[i % clouds.length];
     const at = i % x.length;

@@ -1,12 +1,11 @@
 import { compileFlame } from '../../core/flame/flame.ts';
-import { boxAround, type Cloud, createCloud, radiusOf } from '../../core/geometry.ts';
+import { boxAround, type Cloud, cornersOf, createCloud, radiusOf } from '../../core/geometry.ts';
 import { trimmedRange } from '../../core/numbers.ts';
 import { flameGame } from '../../core/reference/flame.ts';
 import { type ColoredPoint, hasEscaped, respawn, spawn } from '../../core/reference/particle.ts';
 import type { IfsSystem } from '../../core/scene.ts';
-import { boxAround3, cornersOf3, eachAxis, radiusOf3 } from '../../core/space.ts';
-import type { Survey } from './findings.ts';
-import { cornersOf, countIfFew, DivergenceError, START_COUNT, withRoom } from './findings.ts';
+import { boxAround3, radiusOf3 } from '../../core/space.ts';
+import { countIfFew, DivergenceError, START_COUNT, type Survey, withRoom } from './findings.ts';
 
 const ORBITS = 512;
 const SETTLING_STEPS = 96;
@@ -32,8 +31,7 @@ export function surveyFlame(system: IfsSystem): Survey {
   const drawn = { x: Number.NaN, y: Number.NaN, z: 0, color: Number.NaN };
   const ages = new Int32Array(ORBITS);
   const starts = {
-    ...createCloud(START_COUNT),
-    z: flame.hasZ ? new Float64Array(START_COUNT) : undefined,
+    ...createCloud(START_COUNT, flame.hasZ),
     color: new Float64Array(START_COUNT),
     choice: new Uint8Array(START_COUNT),
   };
@@ -73,17 +71,16 @@ export function surveyFlame(system: IfsSystem): Survey {
   return {
     starts,
     warmUp: WARM_UP,
-    outline: flame.hasZ && !roomy.z ? cornersOf3(boxAround3(roomy)) : roomy,
+    outline: flame.hasZ && !roomy.z ? cornersOf(boxAround3(roomy)) : roomy,
     collapsedTo: countIfFew(sample, tolerance),
     flameSample: sample,
   };
 }
 
 function outlineOf(sample: Cloud): Cloud {
-  const ranges = [sample.x, sample.y, sample.z].map((values) => (values ? trimmedRange(values, TRIM) : [0, 0]));
-  const center = eachAxis((axis) => (ranges[axis][0] + ranges[axis][1]) / 2);
-  const halfSize = eachAxis((axis) => (ROOM * (ranges[axis][1] - ranges[axis][0])) / 2);
-  if (radiusOf3(sample) < COMPACT * Math.max(...halfSize)) return sample;
-  if (sample.z) return cornersOf3({ center, halfSize });
-  return cornersOf({ center: [center[0], center[1]], halfSize: [halfSize[0], halfSize[1]] });
+  const axes = sample.z ? [sample.x, sample.y, sample.z] : [sample.x, sample.y];
+  const ranges = axes.map((values) => trimmedRange(values, TRIM));
+  const center = ranges.map(([low, high]) => (low + high) / 2);
+  const halfSize = ranges.map(([low, high]) => (ROOM * (high - low)) / 2);
+  return radiusOf3(sample) < COMPACT * Math.max(...halfSize) ? sample : cornersOf({ center, halfSize });
 }

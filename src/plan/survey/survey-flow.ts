@@ -5,8 +5,7 @@ import { hasEscaped, type SpacePoint } from '../../core/reference/particle.ts';
 import type { FlowSystem } from '../../core/scene.ts';
 import { boxAround3, createCloud3, radiusOf3 } from '../../core/space.ts';
 import { compileMap, familyOf } from '../../core/systems/map.ts';
-import type { Survey } from './findings.ts';
-import { DivergenceError, START_COUNT, withRoom } from './findings.ts';
+import { DivergenceError, START_COUNT, type Survey, withRoom } from './findings.ts';
 import { FLOW_ESCAPES, findTimeStep } from './time-step.ts';
 
 /** The steps from one start to the next. */

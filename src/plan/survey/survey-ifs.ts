@@ -1,5 +1,5 @@
 import { choose, intervalStarts } from '../../core/choice.ts';
-import { type Bounds, type Cloud, joinClouds, type Matrix, radiusOf } from '../../core/geometry.ts';
+import { type Bounds, type Cloud, createCloud, joinClouds, type Matrix, radiusOf } from '../../core/geometry.ts';
 import { clamp } from '../../core/numbers.ts';
 import { Random } from '../../core/random.ts';
 import { spawn } from '../../core/reference/particle.ts';
@@ -12,9 +12,9 @@ import { provedBounds } from './bounds-3d.ts';
 import {
   countIfFew,
   DivergenceError,
-  resolutionOf,
   START_COUNT,
   type Survey,
+  toleranceIn,
   withoutOutliers,
   withRoom,
 } from './findings.ts';
@@ -58,7 +58,7 @@ const IN_2D: SurveySpace<Matrix> = {
 const IN_3D: SurveySpace<Matrix3> = {
   ...SPACE_3D,
   names: ['space', 'their matrices'],
-  random: () => spawn({ starts: SPACE_3D.createCloud(1), spread: 0 }, 1, 0).random,
+  random: () => spawn({ starts: createCloud(1, true), spread: 0 }, 1, 0).random,
   extentOf(maps, starts, sampleEvenly) {
     const bounds = provedBounds(maps, starts);
     return { bounds, shape: bounds && joinClouds([starts, sampleEvenly()]) };
@@ -82,8 +82,7 @@ export function surveyIfs(system: IfsSystem): Survey {
     orbit.intervals = intervalStarts(maps.map(() => 1));
     return orbit.sample(1);
   });
-  const box = space.boxAround(shape);
-  const tolerance = Math.max(1e-9 * radiusOf(box), resolutionOf(box));
+  const tolerance = toleranceIn(space.boxAround(shape));
   const collapsedTo = countIfFew(shape, tolerance);
   return {
     starts,
@@ -133,7 +132,7 @@ class Orbit {
   }
 
   sample(stride: number): Cloud {
-    const cloud = this.space.createCloud(START_COUNT);
+    const cloud = createCloud(START_COUNT, this.space.axes === 3);
     for (let i = 0; i < START_COUNT; i++) {
       for (let n = 0; n < stride; n++) this.step();
       cloud.x[i] = this.x;

@@ -3,10 +3,17 @@ import { type Box, type Cloud, createCloud } from '../../core/geometry.ts';
 import { clamp, trimmedRange } from '../../core/numbers.ts';
 import { hasEscaped } from '../../core/reference/particle.ts';
 import type { MapSystem } from '../../core/scene.ts';
-import { createCloud3, radiusOf3 } from '../../core/space.ts';
+import { radiusOf3 } from '../../core/space.ts';
 import { type CompiledMap, compileMap } from '../../core/systems/map.ts';
-import type { Survey } from './findings.ts';
-import { countIfFew, DivergenceError, ORBIT_STRIDE, START_COUNT, withoutOutliers, withRoom } from './findings.ts';
+import {
+  countIfFew,
+  DivergenceError,
+  ORBIT_STRIDE,
+  START_COUNT,
+  type Survey,
+  withoutOutliers,
+  withRoom,
+} from './findings.ts';
 import { ESCAPES, Orbits } from './orbits.ts';
 
 const ORBITS = 32;
@@ -28,7 +35,7 @@ function surveyAttractor(map: CompiledMap): Survey {
   let lyapunov = orbits.run(SETTLING_STEPS);
   for (let spell = 0; spell < EXTRA_SPELLS && lyapunov < CLEAR_CHAOS; spell++) lyapunov = orbits.run(SETTLING_STEPS);
 
-  const starts: Cloud = (map.startZ ? createCloud3 : createCloud)(START_COUNT);
+  const starts = createCloud(START_COUNT, !!map.startZ);
   for (let filled = 0; filled < START_COUNT; ) {
     orbits.run(1);
     for (const i of orbits.alive.slice(0, START_COUNT - filled)) {
@@ -100,7 +107,7 @@ export function spreadOver({ center: [x, y], halfSize: [wide, tall] }: Box): Clo
 
 function stepped({ code, params }: CompiledMap, cloud: Cloud, steps: number): Cloud {
   const step = evaluator(code, params);
-  const moved: Cloud = (cloud.z ? createCloud3 : createCloud)(cloud.x.length);
+  const moved = createCloud(cloud.x.length, !!cloud.z);
   cloud.x.forEach((x, i) => {
     const point = { x, y: cloud.y[i], z: cloud.z?.[i] ?? 0 };
     for (let n = 0; n < steps; n++) step(point, point);

@@ -1,10 +1,9 @@
 import { choose, intervalStarts } from '../../core/choice.ts';
-import { boxAround, cloudOf, createCloud, radiusOf, regularPolygon } from '../../core/geometry.ts';
+import { applyAffine, boxAround, cloudOf, createCloud, radiusOf, regularPolygon } from '../../core/geometry.ts';
 import { randomBits, toUnit } from '../../core/random.ts';
 import type { IfsSystem, Stage } from '../../core/scene.ts';
 import { branchesOf, SPACE_2D } from '../../core/systems/ifs-space.ts';
-import type { Survey } from './findings.ts';
-import { countIfFew, DivergenceError, resolutionOf, START_COUNT, withRoom } from './findings.ts';
+import { countIfFew, DivergenceError, START_COUNT, type Survey, toleranceIn, withRoom } from './findings.ts';
 import { invariantHull } from './hull.ts';
 
 export function surveyStage(system: IfsSystem, { depth, sides }: Stage): Survey {
@@ -19,16 +18,10 @@ export function surveyStage(system: IfsSystem, { depth, sides }: Stage): Survey 
     const [from, to] = [corners[i % sides], corners[(i + 1) % sides]];
     // Half of the points are corners, since corners are what stick out.
     const along = Math.max(0, 2 * toUnit(random()) - 1);
-    let x = from[0] + along * (to[0] - from[0]);
-    let y = from[1] + along * (to[1] - from[1]);
-    for (let level = 0; level < depth; level++) {
-      const m = maps[choose(intervals, random())];
-      const oldX = x;
-      x = m[0] * oldX + m[2] * y + m[4];
-      y = m[1] * oldX + m[3] * y + m[5];
-    }
-    cloud.x[i] = x;
-    cloud.y[i] = y;
+    const point = { x: from[0] + along * (to[0] - from[0]), y: from[1] + along * (to[1] - from[1]) };
+    for (let level = 0; level < depth; level++) applyAffine(maps[choose(intervals, random())], point);
+    cloud.x[i] = point.x;
+    cloud.y[i] = point.y;
   }
 
   const box = boxAround(cloud);
@@ -37,7 +30,7 @@ export function surveyStage(system: IfsSystem, { depth, sides }: Stage): Survey 
       'This stage diverges: it has grown too large to draw. Lower the depth, or bring a, b, c and d nearer to zero.',
     );
   }
-  const tolerance = Math.max(1e-9 * radiusOf(box), resolutionOf(box));
+  const tolerance = toleranceIn(box);
   return {
     starts: cloud,
     warmUp: 0,
