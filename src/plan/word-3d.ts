@@ -11,8 +11,9 @@ export function wordCamera3d(root: Matrix3, zoom: number, window: Box, lens: Len
     root,
     zoom,
     compose: compose3,
-    // It owes nothing to the root, so colours stay as the figure turns.
-    scaleOf: (_, parent, branch) => parent.scale * branch.stretch,
+    // It owes nothing to the root, so colours stay as the figure turns. Without a speed of its own, a transform's
+    // `colorKept` is its stretch, up to a cap that the colours of stored scenes depend on.
+    scaleOf: (_, parent, { hasOwnSpeed, stretch, colorKept }) => parent.scale * (hasOwnSpeed ? stretch : colorKept),
     place: (word, bounds) => place(word, bounds, window, lens),
   };
 }
