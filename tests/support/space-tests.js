@@ -142,11 +142,10 @@ export function testSpace(densityOf, particlesOf) {
     expectSameMeasure(deep, countsOf(referenceDensity(jobFor(at(1), SIZE, 300_000))));
   });
 
-  test.each([
-    ['barnsley-fern', 1],
-    ['heighway-dragon', 30],
-    ['sierpinski-pentagon', 1e6],
-  ])('%s is the same picture in 2D and in 3D, at a zoom of %d', async (id, zoom) => {
+  // None of these views is thinned, which would add a noise of its own.
+  const ZOOMS = { 'barnsley-fern': 1, 'heighway-dragon': 30, 'sierpinski-pentagon': 1e6 };
+  sweep(Object.keys(ZOOMS), ['heighway-dragon'])('%s is the same picture in 2D and in 3D', async (id) => {
+    const zoom = ZOOMS[id];
     const scene = tinted(id, 0.5, zoom);
     const flat = await densityOf(jobFor(scene, SIZE, 100_000, 1));
     const deep = await densityOf(jobFor(inSpace(scene), SIZE, 100_000, 2));
@@ -165,7 +164,7 @@ export function testSpace(densityOf, particlesOf) {
     expect(meanSquare).toBeLessThan((1 + SIGMAS * Math.sqrt(2 / gaps.length)) / (2 * least));
   });
 
-  test.each([1e3, 1e9])(
+  sweep([1e3, 1e9], [1e3])(
     'a slow colorSpeed gives as wide a range of colours in 3D as in 2D, at %d times',
     async (zoom) => {
       const rangeIn = async (scene) => {
