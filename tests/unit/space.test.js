@@ -4,7 +4,7 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { flattened, turnedAbout } from '../../src/core/orbit-camera.ts';
 import { RungeKutta } from '../../src/core/reference/flow.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { apply3, maxStretch3, rangeOf } from '../../src/core/space.ts';
+import { applyAffine3, maxStretch3, rangeOf } from '../../src/core/space.ts';
 import { compileMap } from '../../src/core/systems/map.ts';
 import { writeOrbit, writePly } from '../../src/formats/data.ts';
 import { writeFractint } from '../../src/formats/fractint.ts';
@@ -24,6 +24,12 @@ import { LONG } from '../support/long.js';
 import { holds } from '../support/properties.js';
 import { onlyScene } from '../support/reading.js';
 import { edited } from '../support/scenes.js';
+
+function apply3(matrix, [x, y, z]) {
+  const point = { x, y, z };
+  applyAffine3(matrix, point);
+  return [point.x, point.y, point.z];
+}
 
 const SIZE = { width: 32, height: 32 };
 const flow = (x, y, z, more) => ({ kind: 'flow', formula: { x, y, z }, params: {}, ...more });
@@ -142,16 +148,16 @@ test('no length is stretched by more than the bound', () => {
 
 test.each(['fern-3d', 'romanesco', 'tree-3d'])('the proved bounds of %s hold every fixed point, closely', (id) => {
   const { system } = preset(id);
-  const { bounds3, outline } = survey(system);
+  const { bounds, outline } = survey(system);
   for (const { affine } of system.transforms) {
     const fixed = Array(2000)
       .fill(affine)
       .reduce((point, map) => apply3(map, point), [0, 0, 0]);
     for (const axis of [0, 1, 2])
-      expect(Math.abs(fixed[axis] - bounds3.center[axis])).toBeLessThan(bounds3.halfSize[axis]);
+      expect(Math.abs(fixed[axis] - bounds.center[axis])).toBeLessThan(bounds.halfSize[axis]);
   }
   const [low, high] = rangeOf(outline.z);
-  expect(bounds3.halfSize[2]).toBeLessThan(0.7 * (high - low));
+  expect(bounds.halfSize[2]).toBeLessThan(0.7 * (high - low));
 });
 
 test('a 3D IFS comes back whole from a Fractint file, whose lines are short enough', async () => {

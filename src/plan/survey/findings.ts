@@ -1,12 +1,38 @@
-import { type Box, boxAround, type Cloud, cloudOf } from '../../core/geometry.ts';
+import { type Bounds, boxAround, type Cloud, cornersOf, radiusOf } from '../../core/geometry.ts';
 import { trimmedRange } from '../../core/numbers.ts';
-import { boxAround3, cornersOf3, radiusOf3 } from '../../core/space.ts';
+import type { Starts } from '../../core/reference/particle.ts';
+import { boxAround3, radiusOf3 } from '../../core/space.ts';
 
 export const START_COUNT = 8192;
 /** The picture of one orbit is of its first START_COUNT times this many points. */
 export const ORBIT_STRIDE = 128;
 /** Up to this many distinct points count as a collapse. */
 const FEW_POINTS = 256;
+
+/** What a short float64 run finds out about a system, before any of it is drawn. */
+export interface Survey {
+  /** Settled points, spread by the attractor's measure. Particles start from them, so none is ever astray. */
+  readonly starts: Starts;
+  /** For a pooled survey, the ink of each figure that went into it, thinnest first. */
+  readonly inks?: readonly number[];
+  /** The steps after which particles with the same start have gone their own ways. */
+  readonly warmUp: number;
+  /** The points that automatic framing must show. */
+  readonly outline: Cloud;
+  /** How many points the attractor has, if only a few. */
+  readonly collapsedTo?: number;
+  /** For an IFS, a box that is proved to hold the attractor, or every stage. */
+  readonly bounds?: Bounds;
+  /** For an IFS that cannot be taken apart into words: some points as they are drawn. */
+  readonly flameSample?: Cloud;
+  /** The largest Lyapunov exponent: for each step of a map, or each unit of a flow's time. */
+  readonly lyapunov?: number;
+  /** The lengths of a map's step, or the speeds of a flow, that span the palette. */
+  readonly stepRange?: readonly [number, number];
+  readonly timeStep?: number;
+  /** For one orbit of a flow: its own time step, and how many of them lead from each start to the next. */
+  readonly orbit?: { readonly timeStep: number; readonly stride: number };
+}
 
 export class DivergenceError extends Error {}
 
@@ -23,31 +49,25 @@ export function countIfFew({ x, y, z }: Cloud, tolerance: number): number | unde
   return places.length;
 }
 
-export function cornersOf({ center: [x, y], halfSize: [w, h] }: Box): Cloud {
-  return cloudOf([
-    [x - w, y - h],
-    [x + w, y - h],
-    [x + w, y + h],
-    [x - w, y + h],
-  ]);
+/** The distance below which the float64 rounding of a long orbit blurs two points of the box. */
+export function resolutionOf(box: Bounds): number {
+  return Math.max(1e-12 * Math.hypot(...box.center), 1e-28);
 }
 
-/** The distance below which the float64 rounding of a long orbit blurs two points of the box. */
-export function resolutionOf(box: Box): number {
-  return Math.max(1e-12 * Math.hypot(...box.center), 1e-28);
+/** For an affine system: the distance within which two of its points in the box count as one. */
+export function toleranceIn(box: Bounds): number {
+  return Math.max(1e-9 * radiusOf(box), resolutionOf(box));
 }
 
 /** Gives a single point some room, so that it can be framed. */
 export function withRoom(outline: Cloud, tolerance: number): Cloud {
-  const box = boxAround(outline);
   if (radiusOf3(outline) > tolerance) return outline;
-  const room = Math.max(1, 1e6 * tolerance);
-  if (outline.z) return cornersOf3({ center: boxAround3(outline).center, halfSize: [room, room, room] });
-  return cornersOf({ center: box.center, halfSize: [room, room] });
+  const { center } = outline.z ? boxAround3(outline) : boxAround(outline);
+  return cornersOf({ center, halfSize: center.map(() => Math.max(1, 1e6 * tolerance)) });
 }
 
-/** The cloud without its far outliers, which would shrink the rest to a speck. */
-export function bulkOf({ x, y, z }: Cloud): Cloud {
+/** Far outliers would shrink the rest of a picture to a speck. */
+export function withoutOutliers({ x, y, z }: Cloud): Cloud {
   const axes = z ? [x, y, z] : [x, y];
   const ranges = axes.map((axis) => trimmedRange(axis, 0.005));
   const reach = Math.max(...ranges.map(([low, high]) => high - low)) / 4;

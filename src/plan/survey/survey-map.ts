@@ -3,11 +3,18 @@ import { type Box, type Cloud, createCloud } from '../../core/geometry.ts';
 import { clamp, trimmedRange } from '../../core/numbers.ts';
 import { hasEscaped } from '../../core/reference/particle.ts';
 import type { MapSystem } from '../../core/scene.ts';
-import { createCloud3, radiusOf3 } from '../../core/space.ts';
+import { radiusOf3 } from '../../core/space.ts';
 import { type CompiledMap, compileMap } from '../../core/systems/map.ts';
-import { bulkOf, countIfFew, DivergenceError, ORBIT_STRIDE, START_COUNT, withRoom } from './findings.ts';
+import {
+  countIfFew,
+  DivergenceError,
+  ORBIT_STRIDE,
+  START_COUNT,
+  type Survey,
+  withoutOutliers,
+  withRoom,
+} from './findings.ts';
 import { ESCAPES, Orbits } from './orbits.ts';
-import type { Survey } from './survey.ts';
 
 const ORBITS = 32;
 const SETTLING_STEPS = 512;
@@ -28,7 +35,7 @@ function surveyAttractor(map: CompiledMap): Survey {
   let lyapunov = orbits.run(SETTLING_STEPS);
   for (let spell = 0; spell < EXTRA_SPELLS && lyapunov < CLEAR_CHAOS; spell++) lyapunov = orbits.run(SETTLING_STEPS);
 
-  const starts: Cloud = (map.startZ ? createCloud3 : createCloud)(START_COUNT);
+  const starts = createCloud(START_COUNT, !!map.startZ);
   for (let filled = 0; filled < START_COUNT; ) {
     orbits.run(1);
     for (const i of orbits.alive.slice(0, START_COUNT - filled)) {
@@ -37,7 +44,7 @@ function surveyAttractor(map: CompiledMap): Survey {
       starts.y[filled++] = orbits.points[i].y;
     }
   }
-  const bulk = bulkOf(starts);
+  const bulk = withoutOutliers(starts);
   const tolerance = TOLERANCE * (lyapunov < CHAOS_THRESHOLD ? 1 : Math.min(1, radiusOf3(bulk)));
   return {
     starts,
@@ -83,7 +90,7 @@ function surveyDiagram(map: CompiledMap): Survey {
   return {
     starts: settled,
     warmUp: SETTLING_STEPS,
-    outline: withRoom(bulkOf(outline), TOLERANCE),
+    outline: withRoom(withoutOutliers(outline), TOLERANCE),
     stepRange: stepRangeOf(map, outline),
   };
 }
@@ -100,7 +107,7 @@ export function spreadOver({ center: [x, y], halfSize: [wide, tall] }: Box): Clo
 
 function stepped({ code, params }: CompiledMap, cloud: Cloud, steps: number): Cloud {
   const step = evaluator(code, params);
-  const moved: Cloud = (cloud.z ? createCloud3 : createCloud)(cloud.x.length);
+  const moved = createCloud(cloud.x.length, !!cloud.z);
   cloud.x.forEach((x, i) => {
     const point = { x, y: cloud.y[i], z: cloud.z?.[i] ?? 0 };
     for (let n = 0; n < steps; n++) step(point, point);
