@@ -8,7 +8,7 @@ export function compactShaders(): Plugin {
     apply: 'build',
     enforce: 'pre',
     async load(id) {
-      const file = /^(.*\/gl\/shaders\/.*)\?raw$/.exec(id)?.[1];
+      const file = /^(.*\/shaders\/.*\.(?:glsl|vert|frag))\?raw$/.exec(id)?.[1];
       if (!file) return undefined;
       const source = await readFile(file, 'utf8');
       const compact = source.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ' ').replace(/\s*\n\s*/g, '\n');

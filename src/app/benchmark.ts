@@ -2,8 +2,8 @@ import { driverName, type Result, runGlSuite } from '../bench/gl-suite.ts';
 import { runMotionSuite } from '../bench/motion-suite.ts';
 import { cellsOf, HEADINGS } from '../bench/report.ts';
 import type { LiveViewer } from '../viewer/live-viewer.ts';
-import { openDialog } from './dialog.ts';
-import { element } from './dom.ts';
+import { openDialog } from './shell/dialog.ts';
+import { element } from './shell/dom.ts';
 
 /** Measures motion and runs the GL part of the benchmark, in a dialog. Closing that stops it after the present measurement. */
 export async function showBenchmark(viewer: LiveViewer): Promise<void> {

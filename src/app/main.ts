@@ -1,23 +1,23 @@
 import { isLight, resolveLook } from '../core/color/look.ts';
 import { LiveViewer } from '../viewer/live-viewer.ts';
 import { loadAllVariations } from './all-variations.ts';
-import { Animator } from './animator.ts';
-import { keepFigureClear } from './clear-space.ts';
-import { bindKeys, type Command } from './commands.ts';
 import { Spotlight } from './handles/spotlight.ts';
-import { icon } from './icons.ts';
 import { followAddress } from './keep/address.ts';
 import { History } from './keep/history.ts';
 import { chosenEngine } from './keep/preferences.ts';
-import { acceptDropsAndPastes } from './open-files.ts';
+import { acceptDropsAndPastes } from './open/open-files.ts';
 import { PAGE_API } from './page-api.ts';
 import { pageCommands, toggleControls } from './page-commands.ts';
 import { mountPanel } from './panel/panel.ts';
-import { reportPresses } from './presses.ts';
-import { mountStatusLine } from './status-line.ts';
-import { mountTimeline } from './timeline.ts';
-import { mountToolbar } from './toolbar.ts';
-import { mountZoomHint } from './zoom-hint.ts';
+import { keepFigureClear } from './shell/clear-space.ts';
+import { bindKeys, type Command } from './shell/commands.ts';
+import { icon } from './shell/icons.ts';
+import { reportPresses } from './shell/presses.ts';
+import { mountStatusLine } from './shell/status-line.ts';
+import { mountToolbar } from './shell/toolbar.ts';
+import { mountZoomHint } from './shell/zoom-hint.ts';
+import { Animator } from './timeline/animator.ts';
+import { mountTimeline } from './timeline/timeline.ts';
 
 const part = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 

@@ -1,16 +1,16 @@
 import { isIfs3d } from '../core/systems/ifs-3d.ts';
 import { hasParameterPlane } from '../core/systems/map.ts';
 import type { LiveViewer } from '../viewer/live-viewer.ts';
-import type { Animator } from './animator.ts';
-import type { Command } from './commands.ts';
-import { copyText } from './dom.ts';
-import { download } from './download.ts';
 import { pictureCommands } from './export/share.ts';
 import type { Handles } from './handles/handles.ts';
 import type { Spotlight } from './handles/spotlight.ts';
 import { linkTo } from './keep/address.ts';
 import type { History } from './keep/history.ts';
-import { chooseFiles, openFiles } from './open-files.ts';
+import { chooseFiles, openFiles } from './open/open-files.ts';
+import type { Command } from './shell/commands.ts';
+import { copyText } from './shell/dom.ts';
+import { download } from './shell/download.ts';
+import type { Animator } from './timeline/animator.ts';
 
 export interface Page {
   readonly viewer: LiveViewer;
@@ -150,7 +150,7 @@ export function pageCommands({ viewer, animator, history, spotlight, handleBar }
       run: () => chooseFiles((files) => openFiles(viewer, files)),
     },
     { label: 'Hide the controls', icon: 'eye', keys: ['h'], run: toggleControls },
-    { label: 'Help', icon: 'help', keys: ['?'], run: async () => (await import('./help.ts')).showHelp(commands) },
+    { label: 'Help', icon: 'help', keys: ['?'], run: async () => (await import('./shell/help.ts')).showHelp(commands) },
   ];
   return { commands, editByHand, writeFormula };
 }

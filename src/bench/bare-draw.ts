@@ -1,8 +1,8 @@
 import * as twgl from 'twgl.js';
-import { drawAdding } from '../gl/device.ts';
+import { drawAdding } from '../gl/device/device.ts';
+import { Queue } from '../gl/device/queue.ts';
+import { bindTarget, createTarget, deleteTarget } from '../gl/device/target.ts';
 import { offscreenDevice } from '../gl/offscreen.ts';
-import { Queue } from '../gl/queue.ts';
-import { bindTarget, createTarget, deleteTarget } from '../gl/target.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import { Pilot } from '../plan/pilot.ts';
 import type { Job } from '../plan/plan.ts';

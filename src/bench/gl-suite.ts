@@ -1,8 +1,8 @@
 // docs/performance.md describes each measurement.
 
 import type { Density } from '../core/reference/density.ts';
-import { meter } from '../core/reference/exposure.ts';
-import { drawJob } from '../export/offscreen-renderer.ts';
+import { meter } from '../core/reference/tone/exposure.ts';
+import { drawJob } from '../export/tiles/offscreen-renderer.ts';
 import { preset } from '../gallery/presets.ts';
 import { createOffscreenGlRenderer, offscreenDevice } from '../gl/offscreen.ts';
 import { jobFor } from '../plan/job.ts';

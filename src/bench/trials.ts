@@ -3,8 +3,8 @@ import { resolveView, type Size } from '../core/camera.ts';
 import { resolveLook, toneParamsOf } from '../core/color/look.ts';
 import { cameraOf, flattened } from '../core/orbit-camera.ts';
 import type { Density } from '../core/reference/density.ts';
-import { meter } from '../core/reference/exposure.ts';
-import { toneMap } from '../core/reference/tone-map.ts';
+import { meter } from '../core/reference/tone/exposure.ts';
+import { toneMap } from '../core/reference/tone/tone-map.ts';
 import type { Scene } from '../core/scene.ts';
 import { survey } from '../plan/survey/survey.ts';
 

@@ -4,14 +4,14 @@ import { version } from '../../package.json';
 import '../core/flame/variations/all.ts';
 import { FORMATS } from '../export/formats.ts';
 import { DEFAULT_POINTS } from '../export/text.ts';
-import { EXTENSIONS } from './file-formats.ts';
-import { addSceneFlags } from './flags.ts';
+import { addSceneFlags } from './flags/flags.ts';
+import { QUOTE_COLORS, withListsMended } from './flags/shell-lists.ts';
+import { frameRange, number, size, whole } from './flags/values.ts';
 import { list } from './list.ts';
+import { EXTENSIONS } from './output/file-formats.ts';
 import { convert, render } from './render.ts';
 import { serve } from './serve.ts';
-import { QUOTE_COLORS, withListsMended } from './shell-lists.ts';
 import { say } from './terminal.ts';
-import { frameRange, number, size, whole } from './values.ts';
 
 const EXAMPLES = `
 Examples:

@@ -2,13 +2,13 @@
 import type { Size } from '../core/camera.ts';
 import { between, parseInput } from '../core/validate.ts';
 import { type ExportOptions, FORMATS, type Format, isFilm, optionsFor, takes } from '../export/formats.ts';
-import { frameSizeFor } from '../export/frames.ts';
 import { PRINT_DPI, pixelsIn } from '../export/options.ts';
-import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/poster.ts';
-import { VIDEO } from '../export/video.ts';
+import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/still/poster.ts';
+import { frameSizeFor } from '../export/video/frames.ts';
+import { VIDEO } from '../export/video/video.ts';
 import { checkOptions } from '../export/write.ts';
-import { flagNameOf, type SceneFlags } from './flags.ts';
-import type { GivenSize } from './values.ts';
+import { flagNameOf, type SceneFlags } from './flags/flags.ts';
+import type { GivenSize } from './flags/values.ts';
 
 const DEFAULT_SIZE = { width: 1920, height: 1080 };
 /** A frame is held whole, and players stop at 8K. */

@@ -10,8 +10,8 @@ import { describeProblem, MAX_FILE_BYTES, type Reading } from '../formats/readin
 import { drawConstants } from '../gallery/constants.ts';
 import { Dice } from '../gallery/dice.ts';
 import { PRESETS, preset } from '../gallery/presets.ts';
+import { fractionIn, hasDecimalCommas, itemsOf } from './flags/values.ts';
 import { reasonOf, say } from './terminal.ts';
-import { fractionIn, hasDecimalCommas, itemsOf } from './values.ts';
 
 export interface SourceFlags {
   readonly entry?: string;

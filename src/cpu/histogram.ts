@@ -112,7 +112,7 @@ export class Histogram {
   }
 }
 
-/** A solid's density, as src/core/reference/solid.ts lays it out. */
+/** A solid's density, as src/core/reference/tone/solid.ts lays it out. */
 function withNearest(counts: Float32Array, cells: Uint32Array): Float32Array<ArrayBuffer> {
   const density = new Float32Array(2 * counts.length);
   for (let at = 0; at < counts.length; at += 2) {

@@ -5,7 +5,7 @@ import { NEAREST } from '../core/orbit-camera.ts';
 import { TWO_TO_32 } from '../core/random.ts';
 import type { StartPool } from '../core/reference/particle.ts';
 import type { Projection } from '../core/reference/project.ts';
-import { COLOR_KEPT, LEVEL, MATRIX, SPREAD, TINT, type WordTable } from '../plan/word-table.ts';
+import { COLOR_KEPT, LEVEL, MATRIX, SPREAD, TINT, type WordTable } from '../plan/words/word-table.ts';
 import { SPACE_WORD_BYTES, WORD_BYTES } from './layout.ts';
 import type { Wasm } from './wasm/instance.ts';
 

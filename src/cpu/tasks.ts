@@ -1,7 +1,7 @@
 import type { ToneParams } from '../core/color/look.ts';
 import type { Density } from '../core/reference/density.ts';
-import { exposureOf, type Metering } from '../core/reference/exposure.ts';
-import { encodeRows } from '../formats/png-rows.ts';
+import { exposureOf, type Metering } from '../core/reference/tone/exposure.ts';
+import { encodeRows } from '../formats/image/png-rows.ts';
 import type { Pixels } from '../plan/engine.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Chunk } from '../plan/schedule.ts';

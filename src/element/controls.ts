@@ -1,5 +1,5 @@
-import { element } from '../app/dom.ts';
-import { icon, iconButton } from '../app/icons.ts';
+import { element } from '../app/shell/dom.ts';
+import { icon, iconButton } from '../app/shell/icons.ts';
 import type { Scene } from '../core/scene.ts';
 import type { LiveViewer } from '../viewer/live-viewer.ts';
 

@@ -1,4 +1,4 @@
-import { element } from '../app/dom.ts';
+import { element } from '../app/shell/dom.ts';
 import type { Scene } from '../core/scene.ts';
 import { Figure } from './figure.ts';
 import { loadScene } from './source.ts';

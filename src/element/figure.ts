@@ -1,4 +1,4 @@
-import { element } from '../app/dom.ts';
+import { element } from '../app/shell/dom.ts';
 import { REDUCED_MOTION } from '../app/show-scene.ts';
 import { resolveLook } from '../core/color/look.ts';
 import type { Scene } from '../core/scene.ts';

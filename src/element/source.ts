@@ -1,9 +1,9 @@
 import type { Scene } from '../core/scene.ts';
 import { shown } from '../core/validate.ts';
-import { readJson } from '../formats/json.ts';
-import { fromFragment } from '../formats/link.ts';
 import { readScenes } from '../formats/read-scenes.ts';
 import { describeProblem, MAX_FILE_BYTES, type Reading } from '../formats/reading.ts';
+import { readJson } from '../formats/scene/json.ts';
+import { fromFragment } from '../formats/scene/link.ts';
 import { preset } from '../gallery/presets.ts';
 
 export interface Loaded {

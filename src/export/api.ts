@@ -1,13 +1,13 @@
 import type { Scene } from '../core/scene.ts';
 import { fields, oneOf, parseInput } from '../core/validate.ts';
 import { FORMATS, type FormatName, isFilm } from './formats.ts';
-import type { JpegOptions } from './jpeg.ts';
-import type { PngOptions } from './poster.ts';
-import type { SvgOptions } from './svg.ts';
-import type { VideoOptions } from './video.ts';
+import type { JpegOptions } from './still/jpeg.ts';
+import type { PngOptions } from './still/poster.ts';
+import type { SvgOptions } from './svg/svg.ts';
+import type { VideoOptions } from './video/video.ts';
 import { blobOf } from './write.ts';
 
-export { type DensityOptions, type DensityResult, renderDensity } from './density.ts';
+export { type DensityOptions, type DensityResult, renderDensity } from './still/density.ts';
 export type { JpegOptions, PngOptions, SvgOptions, VideoOptions };
 
 /** A picture of any size, with the scene inside it. */

@@ -1,4 +1,4 @@
-import type { Bytes } from '../formats/png-chunks.ts';
+import type { Bytes } from '../formats/image/png-chunks.ts';
 
 const PENDING_BYTES = 2 ** 22;
 

@@ -3,15 +3,15 @@ import type { ObjectEntries } from 'valibot';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
 import { writeOrbit, writePly } from '../formats/data.ts';
-import type { Sink } from '../formats/png-writer.ts';
-import { DENSITY_OPTIONS, writeDensity } from './density.ts';
-import { JPEG_OPTIONS, type JpegOptions, writeJpegImage } from './jpeg.ts';
+import type { Sink } from '../formats/image/png-writer.ts';
 import type { Advice } from './options.ts';
-import { type ImageWriter, PNG_OPTIONS, type PngOptions, POSTER_SAMPLES_A_PIXEL, writeImage } from './poster.ts';
+import { DENSITY_OPTIONS, writeDensity } from './still/density.ts';
+import { JPEG_OPTIONS, type JpegOptions, writeJpegImage } from './still/jpeg.ts';
+import { type ImageWriter, PNG_OPTIONS, type PngOptions, POSTER_SAMPLES_A_PIXEL, writeImage } from './still/poster.ts';
 import { whyNoSvg } from './svg/refusal.ts';
-import { SVG_OPTIONS, type SvgOptions, writeDrawing } from './svg.ts';
+import { SVG_OPTIONS, type SvgOptions, writeDrawing } from './svg/svg.ts';
 import { pointsWriter, sceneWriter } from './text.ts';
-import { type FilmRules, type FilmWriter, filmOptions, VIDEO, type VideoOptions } from './video.ts';
+import { type FilmRules, type FilmWriter, filmOptions, VIDEO, type VideoOptions } from './video/video.ts';
 
 /** The options of all formats together. */
 export interface ExportOptions extends PngOptions, JpegOptions, SvgOptions, Partial<Omit<VideoOptions, keyof Size>> {
@@ -89,7 +89,7 @@ const TABLE = {
     size: { width: 640, height: 360 },
     samplesAPixel: POSTER_SAMPLES_A_PIXEL,
     takesStills: true,
-    write: async (...args) => (await import('./gif.ts')).streamGif(...args),
+    write: async (...args) => (await import('./video/gif.ts')).streamGif(...args),
   },
   mp4: {
     ...VIDEO,
@@ -116,14 +116,14 @@ const TABLE = {
     extensions: ['zip'],
     type: 'application/zip',
     holds: 'frames',
-    write: async (...args) => (await import('./video-zip.ts')).zipFilm(...args),
+    write: async (...args) => (await import('./video/zip.ts')).zipFilm(...args),
   },
   json: {
     label: 'Scene (JSON)',
     noun: 'a scene as JSON',
     extensions: ['json'],
     type: 'application/json',
-    ...sceneWriter(async () => (await import('../formats/json.ts')).writeJson),
+    ...sceneWriter(async () => (await import('../formats/scene/json.ts')).writeJson),
   },
   ifs: {
     label: 'Fractint (.ifs)',

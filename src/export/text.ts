@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import type { Scene } from '../core/scene.ts';
 import { nextTask } from '../core/slices.ts';
-import type { Sink } from '../formats/png-writer.ts';
+import type { Sink } from '../formats/image/png-writer.ts';
 import { type Advice, type RenderOptions, renderOptions, sampleCount } from './options.ts';
 
 export const DEFAULT_POINTS = 10_000;

@@ -2,12 +2,12 @@
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { fields, parseInput } from '../core/validate.ts';
-import type { Sink } from '../formats/png-writer.ts';
+import type { Sink } from '../formats/image/png-writer.ts';
 import { BlobFile } from './blob-file.ts';
 import { type ExportOptions, FORMATS, type Format } from './formats.ts';
 import { type Advice, NO_ADVICE } from './options.ts';
-import { drawPoster } from './poster.ts';
-import { drawFilm, encodeVideo } from './video.ts';
+import { drawPoster } from './still/poster.ts';
+import { drawFilm, encodeVideo } from './video/video.ts';
 
 export function checkOptions(format: Format, options: unknown): ExportOptions {
   return parseInput(fields(format.options), options, 'options') as unknown as ExportOptions;

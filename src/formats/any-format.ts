@@ -1,10 +1,10 @@
 import '../core/flame/variations/all.ts';
 import { looksLikeFractint, readFractint } from './fractint.ts';
-import { looksLikeScene, readJson } from './json.ts';
+import { isPng, sceneTextIn } from './image/png-reader.ts';
 import { readPalettes } from './palette/read-palettes.ts';
-import { isPng, sceneTextIn } from './png-reader.ts';
+import { readTable } from './paste/table.ts';
 import { MAX_FILE_BYTES, problemOf, ReadError, type Reading, tidyName } from './reading.ts';
-import { readTable } from './table/table.ts';
+import { looksLikeScene, readJson } from './scene/json.ts';
 import { decodeText } from './text.ts';
 
 /** The content decides the format. The name only marks a palette, and names a system that has no name. */

@@ -8,7 +8,7 @@ import type { Scene } from '../core/scene.ts';
 import { jobFor } from '../plan/job.ts';
 import { makePlan } from '../plan/make-plan.ts';
 import { Pilot } from '../plan/pilot.ts';
-import type { Bytes } from './png-chunks.ts';
+import type { Bytes } from './image/png-chunks.ts';
 
 const LINES_A_PIECE = 4096;
 

@@ -5,8 +5,8 @@ import { MAX_TRANSFORMS, type Scene, type Transform } from '../core/scene.ts';
 import { isPlain, weightsByArea } from '../core/systems/ifs.ts';
 import { isIfs3d } from '../core/systems/ifs-3d.ts';
 import { shown } from '../core/validate.ts';
-import { parseJson } from './json.ts';
 import { addEntry, ReadError, type Reading, sceneOfRows, tidyName } from './reading.ts';
+import { parseJson } from './scene/json.ts';
 import { parseDecimal, plainSigns } from './text.ts';
 
 /** Probabilities that add up to this much can only be meant as relative weights. */

@@ -1,5 +1,5 @@
-import { type Device, openDevice } from './device.ts';
-import { NoWebGlError } from './errors.ts';
+import { type Device, openDevice } from './device/device.ts';
+import { NoWebGlError } from './device/errors.ts';
 import { GlRenderer } from './renderer.ts';
 
 /** Long enough that waiting on fences costs nothing, and far below the 2 s at which Windows resets a GPU. */

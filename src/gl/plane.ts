@@ -2,17 +2,17 @@ import { toGlsl } from '../core/formula/glsl.ts';
 import { compileMap, familyOf } from '../core/systems/map.ts';
 import { Orbits } from '../plan/survey/orbits.ts';
 import { PLANE, type Plane } from '../plan/survey/plane.ts';
+import { Queue } from './device/queue.ts';
+import { readFloats } from './device/read-back.ts';
+import { coverProgram, createTarget, deleteTarget, drawCover } from './device/target.ts';
 import { offscreenDevice } from './offscreen.ts';
-import { Queue } from './queue.ts';
-import { readFloats } from './read-back.ts';
-import { coverProgram, createTarget, deleteTarget, drawCover } from './target.ts';
 
 /** The twin of `planeOnCpu`. It is one draw, so ask for a few rows at a time. Throws a NoWebGlError. */
 export async function planeOnGpu({ system, axes, first, step, columns, rows }: Plane): Promise<Float32Array> {
   const { gl, programs } = offscreenDevice();
   const map = compileMap(system);
   const FORMULAS = toGlsl(map.code, (index) => `param(${index})`);
-  const program = await programs.get(coverProgram('lyapunov.frag', { ...PLANE, FORMULAS }));
+  const program = await programs.get(coverProgram('iterate/lyapunov.frag', { ...PLANE, FORMULAS }));
   const [{ x, y }] = new Orbits(map, 1).points;
   const queue = new Queue(gl, 0);
   const target = createTarget(gl, gl.RG32UI, { width: columns, height: rows });

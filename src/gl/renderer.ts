@@ -6,15 +6,15 @@ import { isEmpty, type Job, type Plan } from '../plan/plan.ts';
 import { sampleWeightOf } from '../plan/sample-weight.ts';
 import { type Chunk, Schedule, spawnSeedOf, strataOf } from '../plan/schedule.ts';
 import { sharesCrossings, sharesStrands } from '../plan/strands/carry-over.ts';
-import { Accumulator, FOLD_PROGRAM, plotProgram } from './accumulator.ts';
-import type { Device } from './device.ts';
-import { TooLargeError } from './errors.ts';
-import { FoldLimit, hasHalfFloats } from './fold-limit.ts';
-import { iterateProgram, ParticleIterator } from './iterator.ts';
-import type { Range } from './particle-buffers.ts';
-import type { Program } from './programs.ts';
-import { Queue } from './queue.ts';
-import { samplerOf } from './samplers.ts';
+import { Accumulator, FOLD_PROGRAM, plotProgram } from './accumulate/accumulator.ts';
+import { FoldLimit, hasHalfFloats } from './accumulate/fold-limit.ts';
+import type { Device } from './device/device.ts';
+import { TooLargeError } from './device/errors.ts';
+import type { Program } from './device/programs.ts';
+import { Queue } from './device/queue.ts';
+import { iterateProgram, ParticleIterator } from './iterate/iterator.ts';
+import type { Range } from './iterate/particle-buffers.ts';
+import { samplerOf } from './iterate/samplers.ts';
 import {
   costsOf,
   FOLD_WORK_PER_PIXEL,
@@ -24,7 +24,7 @@ import {
   particlesToGoOn,
   SLOW_WORK_PER_MS,
   sharesParticles,
-} from './workload.ts';
+} from './iterate/workload.ts';
 
 /** Escaped particles start again between passes, so this must not depend on the clock. */
 const WARM_UP_STEPS_PER_PASS = 256;

@@ -3,7 +3,7 @@ import type { Frame, Size } from '../core/camera.ts';
 import type { ToneParams } from '../core/color/look.ts';
 import type { Rgb } from '../core/color/palettes.ts';
 import type { Density } from '../core/reference/density.ts';
-import type { Metering } from '../core/reference/exposure.ts';
+import type { Metering } from '../core/reference/tone/exposure.ts';
 import type { Job } from './plan.ts';
 
 export const ENGINES = ['gl', 'cpu'] as const;

@@ -3,7 +3,7 @@ import { resolveLook, stopsOf } from '../core/color/look.ts';
 import { clamp } from '../core/numbers.ts';
 import { hasCamera } from '../core/orbit-camera.ts';
 import { seedOf } from '../core/random.ts';
-import { SCATTER_RADIUS } from '../core/reference/antialias.ts';
+import { SCATTER_RADIUS } from '../core/reference/tone/antialias.ts';
 import type { Scene } from '../core/scene.ts';
 import { type Brush, type Job, ONE_PIXEL } from './plan.ts';
 import { stillOf } from './still.ts';

@@ -9,7 +9,7 @@ import { type ColoredPoint, hasEscaped, type Particle, respawn, spawn } from '..
 import { project } from '../core/reference/project.ts';
 import { applyAffine3 } from '../core/space.ts';
 import { type Plan, triesOf, type WithSampler } from './plan.ts';
-import { COLOR_KEPT, findWord, LEVEL, MATRIX, TINT } from './word-table.ts';
+import { COLOR_KEPT, findWord, LEVEL, MATRIX, TINT } from './words/word-table.ts';
 
 /** One orbit may not find every part of an attractor, so it starts again after this many points. */
 const USUAL_LIFETIME = 512;

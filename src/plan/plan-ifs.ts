@@ -11,14 +11,14 @@ import { type AnyMatrix, type Branch, matrixOf, paintOf, visibilityOf } from '..
 import { isIfs3d } from '../core/systems/ifs-3d.ts';
 import type { Space } from '../core/systems/ifs-space.ts';
 import { branchesOf, SPACE_2D, SPACE_3D } from '../core/systems/ifs-space.ts';
-import { coverWindow } from './cover.ts';
 import type { AffinePlan, Job, PlanBase } from './plan.ts';
 import { planBase } from './plan-base.ts';
-import { stageLevels } from './stage-levels.ts';
-import { type Level, type WordCamera, wordTree } from './word.ts';
-import { wordCamera2d } from './word-2d.ts';
-import { wordCamera3d } from './word-3d.ts';
-import { type TableWord, toWordTable, type WordTable } from './word-table.ts';
+import { coverWindow } from './words/cover.ts';
+import { stageLevels } from './words/stage-levels.ts';
+import { type Level, type WordCamera, wordTree } from './words/word.ts';
+import { wordCamera2d } from './words/word-2d.ts';
+import { wordCamera3d } from './words/word-3d.ts';
+import { type TableWord, toWordTable, type WordTable } from './words/word-table.ts';
 
 /** Together they make 2^24 strata, and each takes a millisecond or two to build. */
 const WORDS = 4096;

@@ -11,7 +11,7 @@ import type { Branch } from '../core/systems/ifs.ts';
 import type { CompiledMap } from '../core/systems/map.ts';
 import type { StrandLimits } from './strands/pilot.ts';
 import type { Survey } from './survey/findings.ts';
-import type { WordTable } from './word-table.ts';
+import type { WordTable } from './words/word-table.ts';
 
 /** Stamps each point several times over a disc, where a single pixel would be too faint to see. */
 export interface Brush {

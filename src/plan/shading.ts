@@ -1,7 +1,7 @@
 import { type Shading, type ToneParams, toneParamsOf } from '../core/color/look.ts';
 import { clamp } from '../core/numbers.ts';
 import { cosAndSin } from '../core/orbit-camera.ts';
-import { SOLID } from '../core/reference/solid.ts';
+import { SOLID } from '../core/reference/tone/solid.ts';
 import type { Look } from '../core/scene.ts';
 import { SCREEN_SIDE } from './job.ts';
 import type { Job } from './plan.ts';

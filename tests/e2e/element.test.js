@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import axe from 'axe-core';
 import { PNG } from 'pngjs';
 import { expect, inject, onTestFinished, test } from 'vitest';
-import { toFragment } from '../../src/formats/link.ts';
+import { toFragment } from '../../src/formats/scene/link.ts';
 import { preset } from '../../src/index.ts';
 import { LONG } from '../support/long.js';
 import { button, fromMenu, NO_WEBGL, openPlainPage, openTab, PHONE, sceneOf, touchesOn } from '../support/page.js';

@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { filmOf } from '../../src/export/frames.ts';
-import { drawJob } from '../../src/export/offscreen-renderer.ts';
+import { drawJob } from '../../src/export/tiles/offscreen-renderer.ts';
+import { filmOf } from '../../src/export/video/frames.ts';
 import { GlRenderer } from '../../src/gl/renderer.ts';
 import { preset } from '../../src/index.ts';
 import { withSurveysFrom } from '../../src/plan/survey/survey.ts';
-import { FrameBudget } from '../../src/viewer/frame-budget.ts';
+import { FrameBudget } from '../../src/viewer/motion/frame-budget.ts';
 import { darkestShare, inWhite, LEAST_BRIGHTNESS, swung } from '../support/blinks.js';
 import { countsOf, expectSameOverSeeds } from '../support/densities.js';
 import { deviceWithout, drawOn } from '../support/gl.js';

@@ -1,9 +1,9 @@
 // Each test puts the real browser into a state that some other browser or device is in by itself.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { zoomedIn } from '../../src/bench/trials.ts';
+import { costsOf } from '../../src/gl/iterate/workload.ts';
 import { offscreenDevice } from '../../src/gl/offscreen.ts';
 import { GlRenderer } from '../../src/gl/renderer.ts';
-import { costsOf } from '../../src/gl/workload.ts';
 import { preset, renderDensity, renderPng, renderVideo } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { countsOf, sum } from '../support/densities.js';

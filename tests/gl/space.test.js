@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { resolveLook } from '../../src/core/color/look.ts';
-import { toneMap } from '../../src/core/reference/tone-map.ts';
+import { toneMap } from '../../src/core/reference/tone/tone-map.ts';
+import { bindTarget, createTarget } from '../../src/gl/device/target.ts';
 import { GlRenderer } from '../../src/gl/renderer.ts';
-import { bindTarget, createTarget } from '../../src/gl/target.ts';
-import { ToneMapper } from '../../src/gl/tone-mapper.ts';
+import { ToneMapper } from '../../src/gl/tone/tone-mapper.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { toneOf } from '../../src/plan/shading.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { resolveLook } from '../../src/core/color/look.ts';
-import { exposureOf } from '../../src/core/reference/exposure.ts';
-import { toneMap } from '../../src/core/reference/tone-map.ts';
+import { exposureOf } from '../../src/core/reference/tone/exposure.ts';
+import { toneMap } from '../../src/core/reference/tone/tone-map.ts';
 import { PRESETS, preset } from '../../src/gallery/presets.ts';
-import { GlScreen } from '../../src/gl/screen.ts';
+import { GlScreen } from '../../src/gl/tone/screen.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { toneOf } from '../../src/plan/shading.ts';
 import { LATER_TONE } from '../support/flames.js';

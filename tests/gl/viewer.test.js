@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CpuScreen } from '../../src/cpu/screen.ts';
-import { GlScreen } from '../../src/gl/screen.ts';
+import { GlScreen } from '../../src/gl/tone/screen.ts';
 import { preset } from '../../src/index.ts';
 import { LONG } from '../support/long.js';
 import { edited, ifsScene } from '../support/scenes.js';

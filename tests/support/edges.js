@@ -1,7 +1,7 @@
 // How far a picture is from a supersampled one.
-import { exposureOf } from '../../src/core/reference/exposure.ts';
-import { imageOf } from '../../src/export/image.ts';
-import { partOf } from '../../src/export/tiles.ts';
+import { exposureOf } from '../../src/core/reference/tone/exposure.ts';
+import { imageOf } from '../../src/export/tiles/image.ts';
+import { partOf } from '../../src/export/tiles/tiles.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
 import { meanSteps } from '../../src/plan/mean-steps.ts';

@@ -1,7 +1,7 @@
 import { afterEach, expect, onTestFinished } from 'vitest';
-import { Accumulator } from '../../src/gl/accumulator.ts';
-import { openDevice } from '../../src/gl/device.ts';
-import { iterateProgram, ParticleIterator } from '../../src/gl/iterator.ts';
+import { Accumulator } from '../../src/gl/accumulate/accumulator.ts';
+import { openDevice } from '../../src/gl/device/device.ts';
+import { iterateProgram, ParticleIterator } from '../../src/gl/iterate/iterator.ts';
 import { GlRenderer } from '../../src/gl/renderer.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
 import { strataOf } from '../../src/plan/schedule.ts';

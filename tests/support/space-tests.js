@@ -4,7 +4,7 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { plot } from '../../src/core/reference/density.ts';
 import { spawn } from '../../src/core/reference/particle.ts';
 import { project } from '../../src/core/reference/project.ts';
-import { plotNearest } from '../../src/core/reference/solid.ts';
+import { plotNearest } from '../../src/core/reference/tone/solid.ts';
 import { radiusOf3 } from '../../src/core/space.ts';
 import { FLOW_FAMILIES } from '../../src/core/systems/flow-families.ts';
 import { preset } from '../../src/index.ts';

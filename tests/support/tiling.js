@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { reachOf } from '../../src/core/reference/tone-map.ts';
-import { imageOf } from '../../src/export/image.ts';
-import { OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
-import { stripsOf } from '../../src/export/strips.ts';
+import { reachOf } from '../../src/core/reference/tone/tone-map.ts';
+import { imageOf } from '../../src/export/tiles/image.ts';
+import { OffscreenRenderer } from '../../src/export/tiles/offscreen-renderer.ts';
+import { stripsOf } from '../../src/export/tiles/strips.ts';
 import { SIGMAS } from './densities.js';
 
 const SIZE = { width: 125, height: 95 };

@@ -5,9 +5,9 @@ import { isOnlyLater, withEdit, withTransformRemoved } from '../../src/core/anim
 import { shifted, targetsOf, valueAt, withValue } from '../../src/core/animation/targets.ts';
 import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply } from '../../src/core/geometry.ts';
-import { meter } from '../../src/core/reference/exposure.ts';
+import { meter } from '../../src/core/reference/tone/exposure.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
-import { filmOf } from '../../src/export/frames.ts';
+import { filmOf } from '../../src/export/video/frames.ts';
 import { makeLoop } from '../../src/gallery/loop.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { jobFor } from '../../src/plan/job.ts';

@@ -5,7 +5,7 @@ import { apply } from '../../src/core/geometry.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { zoomLimits } from '../../src/plan/zoom-limits.ts';
-import { Navigator } from '../../src/viewer/navigator.ts';
+import { Navigator } from '../../src/viewer/navigation/navigator.ts';
 import { evenly, holds } from '../support/properties.js';
 
 const SIZE = { width: 800, height: 600 };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Tasks } from '../../src/cpu/tasks.ts';
-import { drawJob } from '../../src/export/offscreen-renderer.ts';
+import { drawJob } from '../../src/export/tiles/offscreen-renderer.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
 import { preset, renderDensity, renderPng } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';

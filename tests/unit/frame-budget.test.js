@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { particlesToFinish } from '../../src/gl/workload.ts';
+import { particlesToFinish } from '../../src/gl/iterate/workload.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
-import { FRAME_MS, FrameBudget } from '../../src/viewer/frame-budget.ts';
+import { FRAME_MS, FrameBudget } from '../../src/viewer/motion/frame-budget.ts';
 import { ASSUMED_COSTS } from '../bench/gpu-model.js';
 
 const SIZE = { width: 1280, height: 720 };

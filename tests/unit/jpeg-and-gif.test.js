@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { hash } from '../../src/core/random.ts';
-import { filmOf } from '../../src/export/frames.ts';
-import { OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
-import { pixelsOf } from '../../src/export/strips.ts';
-import { writeJpeg } from '../../src/formats/jpeg-writer.ts';
+import { OffscreenRenderer } from '../../src/export/tiles/offscreen-renderer.ts';
+import { pixelsOf } from '../../src/export/tiles/strips.ts';
+import { filmOf } from '../../src/export/video/frames.ts';
+import { writeJpeg } from '../../src/formats/image/jpeg-writer.ts';
 import { preset, renderJpeg, renderPng, renderVideo } from '../../src/index.ts';
 import { meanError } from '../support/image-measures.js';
 import { bytesOf, decodePng } from '../support/images.js';

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { resolveLook, toneParamsOf } from '../../src/core/color/look.ts';
 import { joined } from '../../src/core/flame/parts.ts';
 import { flattened } from '../../src/core/orbit-camera.ts';
-import { grade } from '../../src/core/reference/grade.ts';
+import { grade } from '../../src/core/reference/tone/grade.ts';
 import { parted } from '../../src/formats/flame/affine.ts';
 import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { renderPng } from '../../src/index.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hash, toUnit } from '../../src/core/random.ts';
-import { Pacer } from '../../src/gl/pacer.ts';
-import { MAX_DRAWS_PER_BATCH, MAX_PARTICLES, particlesToGoOn } from '../../src/gl/workload.ts';
+import { Pacer } from '../../src/gl/device/pacer.ts';
+import { MAX_DRAWS_PER_BATCH, MAX_PARTICLES, particlesToGoOn } from '../../src/gl/iterate/workload.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { paletteInFile } from '../../src/cli/palette-file.ts';
+import { paletteInFile } from '../../src/cli/flags/palette-file.ts';
 import { readPalettes } from '../../src/formats/palette/read-palettes.ts';
 import { readScenes } from '../../src/index.ts';
 import { holds } from '../support/properties.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { zoomedIn } from '../../src/bench/trials.ts';
-import { imageOf } from '../../src/export/image.ts';
-import { layoutOf } from '../../src/export/layout.ts';
-import { layOutTiles } from '../../src/export/tiles.ts';
+import { imageOf } from '../../src/export/tiles/image.ts';
+import { layoutOf } from '../../src/export/tiles/layout.ts';
+import { layOutTiles } from '../../src/export/tiles/tiles.ts';
 import { preset, renderPng } from '../../src/index.ts';
 import { blockMeans, relativeDifference } from '../support/image-measures.js';
 import { bytesOf, decodePng } from '../support/images.js';

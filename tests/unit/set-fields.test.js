@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withChanges } from '../../src/cli/changes.ts';
+import { withChanges } from '../../src/cli/flags/changes.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { preset } from '../../src/index.ts';
 import { FULL_SCENES } from '../support/full-scenes.js';

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromFragment, toFragment } from '../../src/formats/link.ts';
+import { fromFragment, toFragment } from '../../src/formats/scene/link.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
 import { preset, surprise } from '../../src/index.ts';
 import { sweep } from '../support/long.js';

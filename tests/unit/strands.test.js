@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Tasks } from '../../src/cpu/tasks.ts';
-import { drawJob, OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
+import { drawJob, OffscreenRenderer } from '../../src/export/tiles/offscreen-renderer.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';

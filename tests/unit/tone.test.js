@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { resolveLook, toneParamsOf } from '../../src/core/color/look.ts';
-import { lineSpreadOf } from '../../src/core/reference/antialias.ts';
-import { exposureOf } from '../../src/core/reference/exposure.ts';
-import { smooth } from '../../src/core/reference/smooth.ts';
-import { reachOf, toneMap } from '../../src/core/reference/tone-map.ts';
+import { lineSpreadOf } from '../../src/core/reference/tone/antialias.ts';
+import { exposureOf } from '../../src/core/reference/tone/exposure.ts';
+import { smooth } from '../../src/core/reference/tone/smooth.ts';
+import { reachOf, toneMap } from '../../src/core/reference/tone/tone-map.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { cpuDensity, tasks } from '../support/cpu.js';

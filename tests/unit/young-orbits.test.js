@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { systemAt } from '../../src/core/animation/moment.ts';
-import { meter } from '../../src/core/reference/exposure.ts';
-import { TONE } from '../../src/core/reference/level-tone.ts';
-import { clipOf, filmOf } from '../../src/export/frames.ts';
-import { imageOf } from '../../src/export/image.ts';
-import { OffscreenRenderer } from '../../src/export/offscreen-renderer.ts';
-import { pixelsOf } from '../../src/export/strips.ts';
+import { meter } from '../../src/core/reference/tone/exposure.ts';
+import { TONE } from '../../src/core/reference/tone/level-tone.ts';
+import { imageOf } from '../../src/export/tiles/image.ts';
+import { OffscreenRenderer } from '../../src/export/tiles/offscreen-renderer.ts';
+import { pixelsOf } from '../../src/export/tiles/strips.ts';
+import { clipOf, filmOf } from '../../src/export/video/frames.ts';
 import { makeLoop } from '../../src/gallery/loop.ts';
 import { preset } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';

@@ -8,10 +8,10 @@ import { is3d } from '../../core/systems/ifs-3d.ts';
 import { familyOf } from '../../core/systems/map.ts';
 import { preset } from '../../gallery/presets.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
-import { openDrawer } from '../drawer.ts';
 import { explained, followScene, rebuildOnChange } from '../panel/fields.ts';
 import { addConstants, FORMULA_PARTS, labelOf } from '../panel/map.ts';
+import { element } from '../shell/dom.ts';
+import { openDrawer } from '../shell/drawer.ts';
 import { showScene } from '../show-scene.ts';
 import { explainFormula } from './formula-problem.ts';
 

@@ -1,5 +1,5 @@
 import type { FormulaError } from '../../core/formula/parse.ts';
-import { element } from '../dom.ts';
+import { element } from '../shell/dom.ts';
 
 /** Marks the field that has the error, and shows the place in `problem`. Without an error, it clears both. */
 export function explainFormula(

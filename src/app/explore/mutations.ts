@@ -3,8 +3,8 @@ import { directionOf } from '../../core/orbit-camera.ts';
 import type { Scene } from '../../core/scene.ts';
 import { searchInBackground } from '../../gallery/background/search.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
-import { openDrawer } from '../drawer.ts';
+import { element } from '../shell/dom.ts';
+import { openDrawer } from '../shell/drawer.ts';
 import { thumbnail } from './thumbnail.ts';
 
 const COUNT = 9;

@@ -10,8 +10,8 @@ import { planeOnGpu } from '../../gl/plane.ts';
 import { type Plane, planeOnCpu } from '../../plan/survey/plane.ts';
 import { CHAOS_THRESHOLD } from '../../plan/survey/survey-map.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element, followDrag } from '../dom.ts';
-import { openDrawer } from '../drawer.ts';
+import { element, followDrag } from '../shell/dom.ts';
+import { openDrawer } from '../shell/drawer.ts';
 
 const BAND_ROWS = 16;
 const FULL_CHAOS = 0.9;

@@ -1,7 +1,7 @@
 import { resolveLook } from '../../core/color/look.ts';
 import type { Scene } from '../../core/scene.ts';
 import { renderPng } from '../../export/api.ts';
-import { element } from '../dom.ts';
+import { element } from '../shell/dom.ts';
 
 const SIDE = 200;
 const SAMPLES = 400_000;

@@ -3,15 +3,13 @@ import type { Size } from '../../core/camera.ts';
 import { formatCount } from '../../core/format.ts';
 import type { IfsSystem } from '../../core/scene.ts';
 import { type ExportOptions, FORMATS, type FormatName, isFilm, takes } from '../../export/formats.ts';
-import { filmOf } from '../../export/frames.ts';
 import { MM_AN_INCH } from '../../export/options.ts';
-import { MAX_POSTER_SIDE } from '../../export/poster.ts';
+import { MAX_POSTER_SIDE } from '../../export/still/poster.ts';
 import { hasStages } from '../../export/svg/refusal.ts';
-import { MAX_VIDEO_SIDE } from '../../export/video.ts';
-import { exportFrameIn } from '../../viewer/framing.ts';
+import { filmOf } from '../../export/video/frames.ts';
+import { MAX_VIDEO_SIDE } from '../../export/video/video.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
-import { openDrawer } from '../drawer.ts';
+import { exportFrameIn } from '../../viewer/navigation/framing.ts';
 import { editIfs } from '../edit-ifs.ts';
 import {
   addChoice,
@@ -23,6 +21,8 @@ import {
   rebuildOnChange,
 } from '../panel/fields.ts';
 import { addStageControls } from '../panel/ifs.ts';
+import { element } from '../shell/dom.ts';
+import { openDrawer } from '../shell/drawer.ts';
 import { ADVICE, samplesFor, save } from './save.ts';
 import {
   exportSizeOf,

@@ -1,10 +1,10 @@
 import type { Size } from '../../core/camera.ts';
 import type { Scene } from '../../core/scene.ts';
 import { type ExportOptions, FORMATS, optionsFor } from '../../export/formats.ts';
-import { defaultLineWidth } from '../../export/image.ts';
 import type { RenderOptions } from '../../export/options.ts';
+import { defaultLineWidth } from '../../export/tiles/image.ts';
 import { blobOf } from '../../export/write.ts';
-import { download } from '../download.ts';
+import { download } from '../shell/download.ts';
 import { fpsOf, isSheet, type Settings } from './settings.ts';
 import type { Outcome } from './task.ts';
 

@@ -1,8 +1,8 @@
 import type { Size } from '../../core/camera.ts';
 import { FORMATS, type Format, type FormatName, isFilm, takes } from '../../export/formats.ts';
-import { DEFAULT_QUALITY } from '../../export/jpeg.ts';
 import { PRINT_DPI, pixelsIn } from '../../export/options.ts';
-import { POSTER_SAMPLES_A_PIXEL } from '../../export/poster.ts';
+import { DEFAULT_QUALITY } from '../../export/still/jpeg.ts';
+import { POSTER_SAMPLES_A_PIXEL } from '../../export/still/poster.ts';
 import { DEFAULT_POINTS } from '../../export/text.ts';
 
 /** Upright, in millimetres. */

@@ -1,7 +1,7 @@
 // The clipboard and the system's share sheet. Both must be asked straight after a press, so this is not loaded late.
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import type { Command } from '../commands.ts';
-import { fileNameFor } from '../download.ts';
+import type { Command } from '../shell/commands.ts';
+import { fileNameFor } from '../shell/download.ts';
 
 const PNG = 'image/png';
 

@@ -1,6 +1,6 @@
 import { formatTimeLeft } from '../../core/format.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
+import { element } from '../shell/dom.ts';
 import { canShare, shareFile } from './share.ts';
 
 /** Before this, the pace is not yet known. */

@@ -2,10 +2,10 @@ import { apply, invert, type Matrix, meanStretch, radiusOf } from '../../core/ge
 import { type IfsSystem, MAX_TRANSFORMS } from '../../core/scene.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element, followDrag } from '../dom.ts';
 import { editIfs, type IfsChange, removeTransform } from '../edit-ifs.ts';
 import { balanced, withDuplicate, withNewTransform } from '../panel/edit-transforms.ts';
 import { explained } from '../panel/fields.ts';
+import { element, followDrag } from '../shell/dom.ts';
 import { boxOf, Frames, UNIT_BOX } from './frames.ts';
 import { dragged, type Grip } from './grips.ts';
 import { afterKey } from './keys.ts';

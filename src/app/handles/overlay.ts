@@ -1,5 +1,5 @@
 import { apply, type Matrix, meanStretch } from '../../core/geometry.ts';
-import { svgElement } from '../dom.ts';
+import { svgElement } from '../shell/dom.ts';
 import type { Frames } from './frames.ts';
 import { CORNERS, GRIPS } from './grips.ts';
 import { KEYS_HELP } from './keys.ts';

@@ -4,7 +4,7 @@ import { jobFor } from '../../plan/job.ts';
 import { Pilot } from '../../plan/pilot.ts';
 import type { Job } from '../../plan/plan.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
+import { element } from '../shell/dom.ts';
 
 const POINTS_A_FRAME = 2 ** 15;
 const FRAMES = 24;

@@ -1,5 +1,5 @@
 import { isOnlyLater } from '../../core/animation/edit.ts';
-import { fromFragment, toFragment } from '../../formats/link.ts';
+import { fromFragment, toFragment } from '../../formats/scene/link.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { withAllVariations } from '../all-variations.ts';
 import { showScene } from '../show-scene.ts';

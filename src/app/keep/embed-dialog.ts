@@ -1,7 +1,7 @@
 import '../../core/flame/variations/all.ts';
 import type { Scene } from '../../core/scene.ts';
-import { openDialog } from '../dialog.ts';
-import { copyText, element } from '../dom.ts';
+import { openDialog } from '../shell/dialog.ts';
+import { copyText, element } from '../shell/dom.ts';
 import { snippetFor } from './snippet.ts';
 
 const THIS_COMPUTER = /^(localhost|127\.[\d.]+|\[::1\])$/;

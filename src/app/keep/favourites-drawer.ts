@@ -1,13 +1,13 @@
 import type { Scene } from '../../core/scene.ts';
-import { writeJson } from '../../formats/json.ts';
 import { describeProblem } from '../../formats/reading.ts';
+import { writeJson } from '../../formats/scene/json.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../dom.ts';
-import { download } from '../download.ts';
-import { openDrawer } from '../drawer.ts';
 import { thumbnail } from '../explore/thumbnail.ts';
-import { iconButton } from '../icons.ts';
-import { chooseFiles, readFile } from '../open-files.ts';
+import { chooseFiles, readFile } from '../open/open-files.ts';
+import { element } from '../shell/dom.ts';
+import { download } from '../shell/download.ts';
+import { openDrawer } from '../shell/drawer.ts';
+import { iconButton } from '../shell/icons.ts';
 import { showScene } from '../show-scene.ts';
 import { addFavourites, listFavourites, removeFavourite } from './favourites.ts';
 

@@ -1,7 +1,7 @@
 import { isOnlyLater } from '../../core/animation/edit.ts';
 import type { Scene } from '../../core/scene.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
-import { isTyping } from '../commands.ts';
+import { isTyping } from '../shell/commands.ts';
 
 const MAX_STEPS = 500;
 /** Turns of the wheel with less than this between them are one zoom. */

@@ -7,7 +7,7 @@ import type { Animation, Scene, Wave } from '../../core/scene.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { PRESETS } from '../../gallery/presets.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import type { Animator } from '../animator.ts';
+import type { Animator } from '../timeline/animator.ts';
 import { addDeclared } from './declared.ts';
 import { addButton, addMenu, addNumber, addToggle, explained, type Field, rebuildOnChange } from './fields.ts';
 import { coefficientNames } from './transform.ts';

@@ -3,7 +3,7 @@ import { cameraOf, withUprightAxis } from '../../core/orbit-camera.ts';
 import type { Camera } from '../../core/scene.ts';
 import { radiusOf3 } from '../../core/space.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import type { Animator } from '../animator.ts';
+import type { Animator } from '../timeline/animator.ts';
 import { addButton, addChoice, addNumber, editScene, explained, type Field } from './fields.ts';
 import { addHint } from './readout.ts';
 

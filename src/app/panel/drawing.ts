@@ -1,5 +1,5 @@
 import type { GUI } from 'lil-gui';
-import { NoWebGlError } from '../../gl/errors.ts';
+import { NoWebGlError } from '../../gl/device/errors.ts';
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { chooseEngine, chosenEngine, type EnginePreference } from '../keep/preferences.ts';
 import { addButton, addChoice, editScene } from './fields.ts';

@@ -2,7 +2,7 @@ import type { GUI } from 'lil-gui';
 import { stopsOf } from '../../core/color/look.ts';
 import { blendStops, PALETTES } from '../../core/color/palettes.ts';
 import type { Look } from '../../core/scene.ts';
-import { element } from '../dom.ts';
+import { element } from '../shell/dom.ts';
 import type { Field } from './fields.ts';
 import { Readout } from './readout.ts';
 

@@ -3,7 +3,7 @@ import { atan2, cos, sin } from './trig.ts';
 /** Something that a formula can do. src/cpu/wasm/functions.ts has each of them for the CPU engine. */
 export interface Operation {
   readonly arity: number;
-  /** A GLSL built-in, or a function of src/gl/shaders/include/formula.glsl. */
+  /** A GLSL built-in, or a function of shaders/include/formula.glsl. */
   readonly glsl: string;
   readonly evaluate: (...args: number[]) => number;
 }

@@ -1,4 +1,4 @@
-// The twin of src/core/reference/antialias.ts. Partly covered pixels are listed, so the others cost next to nothing.
+// The twin of src/core/reference/tone/antialias.ts. Partly covered pixels are listed, so the others cost next to nothing.
 import { all, clamp, mix, mul, splatAt } from './vector';
 
 // An edge is one vector: where its pixel lies, in bytes, and then these.

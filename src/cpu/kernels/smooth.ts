@@ -1,4 +1,4 @@
-// One pass of src/core/reference/smooth.ts, with one pixel in each vector.
+// One pass of src/core/reference/tone/smooth.ts, with one pixel in each vector.
 import { add, all, mul, sub } from './vector';
 
 /** The sum of the lanes of each. */

@@ -124,7 +124,7 @@ function curved(gammas: usize, light: f32): f32 {
   return light > 0 ? curve(gammas, light) : 0;
 }
 
-/** The twin of src/core/reference/grade.ts. It changes each lit pixel so that `packRow` gives the graded colour. */
+/** The twin of src/core/reference/tone/grade.ts. It changes each lit pixel so that `packRow` gives the graded colour. */
 export function grade(
   from: usize,
   pixels: u32,

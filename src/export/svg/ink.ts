@@ -4,15 +4,15 @@ import { rampOf } from '../../core/color/palettes.ts';
 import { paletteAt } from '../../core/color/ramp.ts';
 import type { Point } from '../../core/geometry.ts';
 import { clamp } from '../../core/numbers.ts';
-import { edgeAt } from '../../core/reference/antialias.ts';
-import { toneMap } from '../../core/reference/tone-map.ts';
-import type { SvgInk } from '../../formats/svg-writer.ts';
+import { edgeAt } from '../../core/reference/tone/antialias.ts';
+import { toneMap } from '../../core/reference/tone/tone-map.ts';
+import type { SvgInk } from '../../formats/image/svg-writer.ts';
 import type { DensityRows } from '../../plan/engine.ts';
-import { meterImage } from '../exposure.ts';
-import { type ImageSpec, sizeOf } from '../image.ts';
-import { layoutOf } from '../layout.ts';
-import type { OffscreenRenderer } from '../offscreen-renderer.ts';
 import type { Report } from '../progress.ts';
+import { meterImage } from '../tiles/exposure.ts';
+import { type ImageSpec, sizeOf } from '../tiles/image.ts';
+import { layoutOf } from '../tiles/layout.ts';
+import type { OffscreenRenderer } from '../tiles/offscreen-renderer.ts';
 import { along, type Line } from './lines.ts';
 
 /** Lines are probed at up to this many places. */

@@ -6,8 +6,8 @@ import type { IfsSystem, Stage } from '../../core/scene.ts';
 import type { Sliced } from '../../core/slices.ts';
 import { branchesOf, SPACE_2D } from '../../core/systems/ifs-space.ts';
 import { survey } from '../../plan/survey/survey.ts';
-import { type Word, type WordTree, wordTree } from '../../plan/word.ts';
-import { wordCamera2d } from '../../plan/word-2d.ts';
+import { type Word, type WordTree, wordTree } from '../../plan/words/word.ts';
+import { wordCamera2d } from '../../plan/words/word-2d.ts';
 
 /** That is a file of about 7 MB, past which editors and plotters' drivers struggle. */
 export const MAX_LINES = 500_000;

@@ -1,7 +1,7 @@
 // Shares the lines out among pens, each of one colour.
 import { RAMP_SIZE } from '../../core/color/ramp.ts';
 import type { Sliced } from '../../core/slices.ts';
-import { hexOf, type SvgInk } from '../../formats/svg-writer.ts';
+import { hexOf, type SvgInk } from '../../formats/image/svg-writer.ts';
 import type { Inks } from './ink.ts';
 import type { Stroke } from './join.ts';
 import { type Line, PAUSE_EVERY } from './lines.ts';

@@ -1,5 +1,5 @@
 import { clamp } from '../../core/numbers.ts';
-import { BRIGHTNESS_UNIT } from '../../core/reference/flame-tone.ts';
+import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
 import type { Look } from '../../core/scene.ts';
 import { toHex } from '../palette/hex.ts';
 import { ReadError } from '../reading.ts';

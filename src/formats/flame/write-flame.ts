@@ -4,10 +4,10 @@ import { RAMP_SIZE } from '../../core/color/ramp.ts';
 import { finalsOf, joined } from '../../core/flame/parts.ts';
 import { hasCamera } from '../../core/orbit-camera.ts';
 import { plot } from '../../core/reference/density.ts';
-import { meter } from '../../core/reference/exposure.ts';
-import { BRIGHTNESS_UNIT } from '../../core/reference/flame-tone.ts';
-import { curveAt } from '../../core/reference/grade.ts';
-import { TONE } from '../../core/reference/level-tone.ts';
+import { meter } from '../../core/reference/tone/exposure.ts';
+import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
+import { curveAt } from '../../core/reference/tone/grade.ts';
+import { TONE } from '../../core/reference/tone/level-tone.ts';
 import {
   type Affine,
   type FinalTransform,

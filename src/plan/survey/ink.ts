@@ -1,7 +1,7 @@
 // How bright a cloud of points would look, judged on a coarse grid.
 import { type Box, boxAround, type Cloud } from '../../core/geometry.ts';
-import { meter } from '../../core/reference/exposure.ts';
-import { TONE } from '../../core/reference/level-tone.ts';
+import { meter } from '../../core/reference/tone/exposure.ts';
+import { TONE } from '../../core/reference/tone/level-tone.ts';
 
 const SIDE = 72;
 /** The grid reaches a little past the figure. */

@@ -1,0 +1,62 @@
+import { formatCount } from '../../core/format.ts';
+import type { Scene } from '../../core/scene.ts';
+import { describeProblem, type Reading } from '../../formats/reading.ts';
+import { element } from '../shell/dom.ts';
+import { openDrawer } from '../shell/drawer.ts';
+import { searchField } from '../shell/search.ts';
+
+/** More rows than this would be slow to lay out, and searching finds the rest. */
+const MOST_SHOWN = 2500;
+const MOST_WITHOUT_SEARCH = 8;
+
+export function showEntries(
+  title: string,
+  { entries, problems }: Reading,
+  show: (scene: Scene, name: string) => void,
+): void {
+  const { body } = openDrawer(title);
+  const list = element('div', { className: 'entries' });
+  const count = element('p', { className: 'hint', role: 'status' });
+
+  // The first entry is on show when the list opens.
+  let current = entries[0]?.scene;
+
+  const search = searchField('Search the entries', (matches) => {
+    const found = entries.filter(({ name }) => matches(name));
+    count.textContent = `${formatCount(Math.min(found.length, MOST_SHOWN))} of ${formatCount(entries.length)} entries`;
+    const rows = found.slice(0, MOST_SHOWN).map(({ name, scene }) => {
+      const onclick = (): void => {
+        list.querySelector('[aria-current]')?.removeAttribute('aria-current');
+        row.ariaCurrent = 'true';
+        current = scene;
+        show(scene, name);
+      };
+      const row = element('button', { onclick, ariaCurrent: scene === current ? 'true' : null }, name);
+      return row;
+    });
+    list.replaceChildren(...rows);
+  });
+  list.dataset.ownKeys = '';
+  list.onkeydown = (event) => {
+    const row = event.target as HTMLElement;
+    const next = { ArrowDown: row.nextElementSibling, ArrowUp: row.previousElementSibling }[event.key];
+    if (!(next instanceof HTMLElement)) return;
+    event.preventDefault();
+    next.focus();
+    next.click();
+  };
+
+  const notes = problems.slice(0, MOST_SHOWN).map((problem) => element('li', {}, describeProblem(problem)));
+  const summary = element(
+    'summary',
+    {},
+    problems.length === 1 ? '1 notice' : `${formatCount(problems.length)} notices`,
+  );
+  // An entry's own notices show over the picture when it is chosen, and must not be on the screen twice.
+  const open = notes.length <= 3 && !problems.some(({ name }) => entries.some((entry) => entry.name === name));
+  body.append(
+    ...(entries.length > MOST_WITHOUT_SEARCH ? [search, count] : []),
+    ...(notes.length > 0 ? [element('details', { open }, summary, element('ul', {}, ...notes))] : []),
+    list,
+  );
+}

@@ -1,0 +1,90 @@
+import type { Scene } from '../../core/scene.ts';
+import { readScenes } from '../../formats/read-scenes.ts';
+import { describeProblem, MAX_FILE_BYTES, type Reading } from '../../formats/reading.ts';
+import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import { isTyping } from '../shell/commands.ts';
+import { element } from '../shell/dom.ts';
+import { showScene } from '../show-scene.ts';
+import { offersToDefine } from '../variations/open.ts';
+
+/** Long enough to read a notice and decide on its offer. */
+const OFFER_MS = 20_000;
+
+let lastInput: HTMLInputElement | undefined;
+
+export function chooseFiles(onChosen: (files: File[]) => unknown): void {
+  const onchange = (): unknown => onChosen([...(input.files ?? [])]);
+  const input = element('input', { type: 'file', multiple: true, hidden: true, onchange });
+  // iOS may collect an input that is not in the document, while the user is still choosing.
+  document.body.append(input);
+  lastInput?.remove();
+  lastInput = input;
+  input.click();
+}
+
+/** Whatever is dropped on the page, or pasted outside a field, is opened. */
+export function acceptDropsAndPastes(viewer: LiveViewer): void {
+  const take = (event: Event, transfer: DataTransfer | null): void => {
+    const files = [...(transfer?.files ?? [])];
+    const text = transfer?.getData('text/plain');
+    if (isTyping(event.target) && files.length === 0) return;
+    event.preventDefault();
+    // A spreadsheet puts a picture of its cells on the clipboard as well as their text.
+    const isText = text && (files.length === 0 || (event.type === 'paste' && /[\t\n]/.test(text)));
+    openFiles(viewer, isText ? [new File([text], 'Pasted')] : files);
+  };
+  document.addEventListener('dragover', (event) => event.preventDefault());
+  document.addEventListener('drop', (event) => take(event, event.dataTransfer));
+  document.addEventListener('paste', (event) => take(event, event.clipboardData));
+}
+
+export async function readFile(file: File): Promise<Reading> {
+  try {
+    // One byte more than the limit is enough to tell that a file is past it.
+    return await readScenes(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer(), file.name);
+  } catch (error) {
+    return { entries: [], problems: [{ message: `${file.name} cannot be read. ${(error as Error).message}` }] };
+  }
+}
+
+export async function openFiles(viewer: LiveViewer, files: File[]): Promise<void> {
+  const readings = await Promise.all(files.map(readFile));
+  const [palettes, scenes] = [true, false].map((wanted) =>
+    readings.filter(({ isPalette = false }) => isPalette === wanted).flatMap((reading) => reading.entries),
+  );
+  const problems = readings.flatMap((reading) => reading.problems);
+  // One palette that comes with scenes is meant for them, and leaves nothing to choose.
+  const isPaired = scenes.length > 0 && palettes.length === 1;
+  const entries = isPaired ? scenes : [...scenes, ...palettes];
+  const show = (scene: Scene, name?: string): void => {
+    if (palettes.some((entry) => entry.scene === scene)) recolor(viewer, scene);
+    else showScene(viewer, scene);
+    if (isPaired) recolor(viewer, palettes[0].scene);
+    const offers = offersToDefine(viewer);
+    viewer.notice.flash(
+      problems
+        .filter((problem) => problem.name === name)
+        .map(describeProblem)
+        .join(' '),
+      offers.length > 0 ? OFFER_MS : undefined,
+      offers,
+    );
+  };
+
+  const names = new Set([...entries, ...problems].map(({ name }) => name));
+  const isList = entries.length > 1 || names.size > 1;
+  if (entries.length > 0) show(entries[0].scene, entries[0].name);
+  else if (problems.length > 0)
+    viewer.notice.flash(isList ? 'Nothing in it can be opened.' : describeProblem(problems[0]));
+  if (isList) {
+    (await import('./entry-list.ts')).showEntries(
+      files.length > 1 ? 'Files' : files[0].name,
+      { entries, problems },
+      show,
+    );
+  }
+}
+
+function recolor(viewer: LiveViewer, { look }: Scene): void {
+  viewer.edit({ ...viewer.still, look: { ...viewer.still.look, palette: look?.palette } });
+}

@@ -1,0 +1,24 @@
+import type { LiveViewer } from '../../viewer/live-viewer.ts';
+
+/** Has automatic framing keep the figure clear of the panel and of the bars at the foot, wherever they lie over it. */
+export function keepFigureClear(viewer: LiveViewer, panel: HTMLElement, bars: readonly HTMLElement[]): void {
+  const measure = (): void => {
+    const picture = viewer.root.getBoundingClientRect();
+    const over = (parts: readonly HTMLElement[]): DOMRect[] =>
+      parts.map((part) => part.getBoundingClientRect()).filter(({ top, height }) => height > 0 && top < picture.bottom);
+    const [box] = over([panel]);
+    const isFolded = !!panel.querySelector('.lil-root.lil-closed');
+    // A folded panel is a tab in the corner, which is in the way only where it takes much of the width.
+    const isInTheWay = box && isFolded && box.width > picture.width / 4 && picture.height > picture.width;
+    viewer.setFraming({
+      covered: {
+        top: isInTheWay ? box.bottom - picture.top : 0,
+        right: box && !isFolded ? picture.right - box.left : 0,
+        bottom: Math.max(0, ...over(bars).map(({ top }) => picture.bottom - top)),
+      },
+    });
+  };
+  const observer = new ResizeObserver(measure);
+  for (const part of [viewer.root, panel, ...bars]) observer.observe(part);
+  measure();
+}

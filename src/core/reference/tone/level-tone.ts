@@ -1,0 +1,40 @@
+// The tone map that goes by the logarithm of a count, or by its rank.
+import type { ToneParams } from '../../color/look.ts';
+import { RAMP_SIZE } from '../../color/ramp.ts';
+import { clamp, mix } from '../../numbers.ts';
+import { rankOf } from './equalize.ts';
+import type { Exposure } from './exposure.ts';
+
+export const TONE = {
+  /** The logarithm spans densities from this many times below full ink. Below that it is linear. */
+  RANGE: 40,
+  /** How fast, and how far, densities beyond full ink move toward the highlight. */
+  GLOW_RATE: 1.5,
+  GLOW_LIMIT: 0.8,
+} as const;
+
+/** Full ink is at 1. */
+export function levelOf(count: number, { full, quantiles }: Exposure, { gain }: ToneParams): number {
+  if (quantiles) return rankOf(gain * count, quantiles);
+  return Math.log1p((TONE.RANGE * gain * count) / full) / Math.log1p(TONE.RANGE);
+}
+
+export function opacityAt(level: number, { gamma }: ToneParams): number {
+  return Math.min(level, 1) ** (1 / gamma);
+}
+
+export function glowAt(level: number): number {
+  return TONE.GLOW_LIMIT * (1 - Math.exp(TONE.GLOW_RATE * Math.min(0, 1 - level)));
+}
+
+/** The red, green and blue that a lit pixel adds, and then how much background it hides. */
+export function levelTone([count, colorSum]: readonly number[], exposure: Exposure, tone: ToneParams): number[] {
+  const level = levelOf(count, exposure, tone);
+  const opacity = opacityAt(level, tone);
+  const place = (tone.byPath ? clamp(colorSum / count, 0, 1) : opacity) * (RAMP_SIZE - 1);
+  const channels = [0, 1, 2].map((channel) => {
+    const color = mix(tone.ramp[4 * Math.floor(place) + channel], tone.ramp[4 * Math.ceil(place) + channel], place % 1);
+    return opacity * mix(color, tone.highlight, glowAt(level));
+  });
+  return [...channels, opacity];
+}

@@ -1,0 +1,64 @@
+import type { Scene } from '../../core/scene.ts';
+import { parseScene } from '../../core/schema/parse-scene.ts';
+import { fields, InputError, parseInput } from '../../core/validate.ts';
+import { writeNpy } from '../../formats/data.ts';
+import type { Sink } from '../../formats/image/png-writer.ts';
+import { whenSurveyed } from '../../plan/background/planner.ts';
+import { jobFor } from '../../plan/job.ts';
+import { type RenderOptions, renderOptions, sampleCount } from '../options.ts';
+import { rising } from '../progress.ts';
+import { drawJob } from '../tiles/offscreen-renderer.ts';
+
+const MAX_SIDE = 16_384;
+const MAX_PIXELS = 2 ** 26;
+
+export interface DensityOptions extends RenderOptions {
+  readonly samples: number;
+}
+
+export interface DensityResult {
+  /** The points in each pixel, top row first. */
+  readonly data: Float32Array;
+  /** The points that landed in the frame. */
+  readonly hits: number;
+}
+
+export const DENSITY_OPTIONS = { ...renderOptions(MAX_SIDE), samples: sampleCount };
+
+export function checkDensityOptions(options: RenderOptions): DensityOptions {
+  const settings = parseInput(fields(DENSITY_OPTIONS), options, 'options');
+  const pixels = settings.width * settings.height;
+  if (pixels <= MAX_PIXELS) return settings;
+  throw new InputError(
+    'options',
+    'width × height',
+    `must be at most ${MAX_PIXELS} pixels for a density, not ${pixels}`,
+  );
+}
+
+export async function renderDensity(scene: Scene, options: DensityOptions): Promise<DensityResult> {
+  const checked = parseScene(scene);
+  const settings = checkDensityOptions(options);
+  const job = {
+    ...(await whenSurveyed(() => jobFor(checked, settings, settings.samples, settings.seed))),
+    colored: false,
+    palette: undefined,
+    depthCues: undefined,
+  };
+  const report = rising(settings.onProgress);
+  const density = await drawJob(job, settings, report);
+  report(1);
+
+  const data = new Float32Array(settings.width * settings.height);
+  let hits = 0;
+  for (let pixel = 0; pixel < data.length; pixel++) {
+    data[pixel] = density[2 * pixel];
+    hits += data[pixel];
+  }
+  return { data, hits };
+}
+
+export async function writeDensity(sink: Sink, scene: Scene, options: RenderOptions): Promise<void> {
+  const { data } = await renderDensity(scene, options as DensityOptions);
+  for (const piece of writeNpy(data, options)) await sink(piece);
+}

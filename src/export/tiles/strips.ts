@@ -1,0 +1,96 @@
+// An image of any size, as strips of pixels: drawn tile by tile, and tone-mapped band by band in the workers.
+import type { Size } from '../../core/camera.ts';
+import type { DensityRows, Pixels } from '../../plan/engine.ts';
+import { channelsOf } from '../../plan/plan.ts';
+import { inSteps, type Report } from '../progress.ts';
+import { bandsIn, kept, sumOf } from './density-rows.ts';
+import { drawTile } from './draw-tile.ts';
+import { isOneTile, meterImage, pilotJobsOf, samplesOf } from './exposure.ts';
+import { type ImageSpec, sizeOf } from './image.ts';
+import { layoutOf } from './layout.ts';
+import type { OffscreenRenderer } from './offscreen-renderer.ts';
+import { paste, type Tile, withMargin } from './tiles.ts';
+
+/** Toning and packing a pixel takes about as long as drawing this many points. It only steers the progress bar. */
+const POINTS_A_PIXEL = 4;
+
+/** Whole rows, top first. Each strip is good until the next is asked for. */
+export async function* stripsOf(renderer: OffscreenRenderer, image: ImageSpec, report: Report): AsyncGenerator<Pixels> {
+  const { moments, tone, bitDepth, transparent } = image;
+  const { width, height } = sizeOf(image);
+  const layout = layoutOf(image, renderer.engineFor(moments[0]));
+  const { margin } = layout;
+  const tileSamples = isOneTile(layout) ? 0 : samplesOf(moments);
+  const step = inSteps(report, samplesOf(pilotJobsOf(image, layout)) + tileSamples + POINTS_A_PIXEL * width * height);
+  const { exposure, hits, whole, hitsDue } = await meterImage(renderer, image, layout, step);
+
+  const densityOf = async (tile: Tile): Promise<DensityRows | undefined> => {
+    let sum = whole;
+    for (const [moment, due] of hitsDue(tile).entries()) {
+      if (due === 0) continue;
+      sum &&= await kept(sum);
+      const drawn = await drawTile(
+        renderer,
+        moments[moment],
+        withMargin(tile, margin),
+        due,
+        step((tileSamples * due) / hits),
+      );
+      sum = sum ? sumOf([sum, drawn]) : drawn;
+    }
+    return sum;
+  };
+
+  /** The part of a tile that is inside the image, in bands. */
+  async function* bandsOf(tile: Tile): AsyncGenerator<{ pixels: Pixels; place: Tile }> {
+    const density = await densityOf(tile);
+    const shown: Size = {
+      width: Math.min(tile.width, width - tile.left),
+      height: Math.min(tile.height, height - tile.top),
+    };
+    // A band's margins are toned twice, so it is several times as high as they are. More would cost a wide poster memory.
+    yield* renderer.pool.map(bandsIn(shown, 1 + 4 * margin), async (band) => {
+      renderer.options.signal?.throwIfAborted();
+      const size = { width: tile.width + 2 * margin, height: band.height + 2 * margin };
+      const sums =
+        (await density?.read(band.top, size.height)) ??
+        new Float32Array(channelsOf(moments[0]) * size.width * size.height);
+      const crop = { left: margin, top: margin, width: shown.width, height: band.height };
+      const pixels = await renderer.pool
+        .leastBusy()
+        .handOver('toneMap', sums, { exposure, tone, transparent, bitDepth, size, crop });
+      step(POINTS_A_PIXEL * crop.width * crop.height)(1);
+      return { pixels, place: { ...crop, left: tile.left, top: band.top } };
+    });
+  }
+
+  let strip: Pixels | undefined;
+  for (const row of layout.rows) {
+    const size = { width, height: Math.min(row[0].height, height - row[0].top) };
+    if (row.length > 1) strip ??= new (bitDepth === 16 ? Uint16Array : Uint8ClampedArray)(4 * width * size.height);
+    const shown = strip?.subarray(0, 4 * width * size.height);
+    for (const tile of row) {
+      for await (const { pixels, place } of bandsOf(tile)) {
+        if (shown) paste(shown, size, pixels, place);
+        else yield pixels;
+      }
+    }
+    if (shown) yield shown;
+  }
+}
+
+/** An image of 8 bits in one piece, as RGBA. */
+export async function pixelsOf(
+  renderer: OffscreenRenderer,
+  image: ImageSpec,
+  report: Report,
+): Promise<Uint8ClampedArray> {
+  const { width, height } = sizeOf(image);
+  const pixels = new Uint8ClampedArray(4 * width * height);
+  let filled = 0;
+  for await (const strip of stripsOf(renderer, image, report)) {
+    pixels.set(strip, filled);
+    filled += strip.length;
+  }
+  return pixels;
+}

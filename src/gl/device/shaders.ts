@@ -1,0 +1,58 @@
+import { RAMP_SIZE } from '../../core/color/ramp.ts';
+import { NEAREST } from '../../core/orbit-camera.ts';
+import { STEP_SHARE } from '../../core/reference/tone/antialias.ts';
+import { LATTICE_SIDE, QUANTILES } from '../../core/reference/tone/equalize.ts';
+import { HEADROOM } from '../../core/reference/tone/exposure.ts';
+import { MAX_FILTER_REACH } from '../../core/reference/tone/flame-tone.ts';
+import { TONE } from '../../core/reference/tone/level-tone.ts';
+import { SMOOTHING_FADE, SMOOTHING_FLOOR } from '../../core/reference/tone/smooth.ts';
+import { SOLID } from '../../core/reference/tone/solid.ts';
+import { MAX_PARAMS, MAX_STAGE_SIDES, MAX_TRANSFORMS } from '../../core/scene.ts';
+import { START_COUNT } from '../../plan/survey/findings.ts';
+
+/** Lists are wrapped into textures of this width. */
+export const TABLE_WIDTH = 1024;
+/** Each metering pass sums squares of this many texels a side. */
+export const METER_BLOCK = 8;
+/** The search for the busiest pixel leaves one value for each square of this side. */
+export const PEAK_BLOCK = 16;
+
+export type Defines = Readonly<Record<string, string | number>>;
+
+const FILES = import.meta.glob<string>('../../../shaders/**/*', { query: '?raw', import: 'default', eager: true });
+
+const CONSTANTS: Defines = {
+  MAX_TRANSFORMS,
+  MAX_PARAMS,
+  MAX_STAGE_SIDES,
+  START_COUNT,
+  TABLE_WIDTH,
+  TABLE_WIDTH_BITS: Math.log2(TABLE_WIDTH),
+  METER_BLOCK,
+  PEAK_BLOCK,
+  RAMP_SIZE,
+  QUANTILES,
+  LATTICE_SIDE,
+  MAX_FILTER_REACH,
+  HEADROOM,
+  SMOOTHING_FADE,
+  SMOOTHING_FLOOR,
+  STEP_SHARE,
+  NEAREST,
+  ...TONE,
+  ...SOLID,
+};
+
+/** A file of shaders/, with its includes and with the constants that it shares with the TypeScript. */
+export function shaderSource(file: string, defines: Defines): string {
+  return [
+    '#version 300 es',
+    ...['float', 'int', 'sampler2D', 'usampler2D'].map((type) => `precision highp ${type};`),
+    ...Object.entries({ ...CONSTANTS, ...defines }).map(([name, value]) => `#define ${name} ${value}`),
+    withIncludes(file),
+  ].join('\n');
+}
+
+function withIncludes(file: string): string {
+  return FILES[`../../../shaders/${file}`].replace(/^#include "(.+)"/gm, (_, name) => withIncludes(`include/${name}`));
+}

@@ -1,0 +1,67 @@
+import * as twgl from 'twgl.js';
+import type { Size } from '../../core/camera.ts';
+import { OutOfMemoryError, ranOutOfMemory } from './errors.ts';
+import type { Program, ProgramSpec } from './programs.ts';
+import type { Defines } from './shaders.ts';
+
+/** A texture to draw into. */
+export interface Target extends Size {
+  readonly framebuffer: WebGLFramebuffer;
+  readonly texture: WebGLTexture;
+}
+
+/** Throws an OutOfMemoryError. */
+export function createTarget(
+  gl: WebGL2RenderingContext,
+  internalFormat: number,
+  { width, height }: Size,
+  filter: number = gl.NEAREST,
+): Target {
+  const { framebuffer, attachments } = twgl.createFramebufferInfo(
+    gl,
+    [{ internalFormat, minMag: filter }],
+    width,
+    height,
+  );
+  const target = { framebuffer, texture: attachments[0], width, height };
+  if (!ranOutOfMemory(gl, width * height)) return target;
+  deleteTarget(gl, target);
+  throw new OutOfMemoryError(`${width}×${height} pixels`);
+}
+
+export function deleteTarget(gl: WebGL2RenderingContext, { framebuffer, texture }: Target): void {
+  gl.deleteFramebuffer(framebuffer);
+  gl.deleteTexture(texture);
+}
+
+/** A size alone stands for the canvas. */
+export function bindTarget(gl: WebGL2RenderingContext, target: Size & Partial<Target>): void {
+  gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer ?? null);
+  gl.viewport(0, 0, target.width, target.height);
+}
+
+export function coverProgram(fragment: string, defines?: Defines): ProgramSpec {
+  return { vertex: 'cover.vert', fragment, defines };
+}
+
+/** Runs a fragment shader once for each pixel of the target. */
+export function drawCover(
+  gl: WebGL2RenderingContext,
+  program: Program,
+  target: Size & Partial<Target>,
+  uniforms: object,
+): void {
+  bindTarget(gl, target);
+  gl.useProgram(program.program);
+  twgl.setUniforms(program.uniformSetters, uniforms);
+  gl.drawArrays(gl.TRIANGLES, 0, 3);
+}
+
+/** A texture for values that are fetched one by one, to be filled later. */
+export function createTable(gl: WebGL2RenderingContext): WebGLTexture {
+  return twgl.createTexture(gl, { minMag: gl.NEAREST, auto: false, width: 1, height: 1 });
+}
+
+export function loadRamp(gl: WebGL2RenderingContext, texture: WebGLTexture, ramp: Float32Array): void {
+  twgl.setTextureFromArray(gl, texture, ramp, { internalFormat: gl.RGBA32F, width: ramp.length / 4, height: 1 });
+}

@@ -1,0 +1,141 @@
+import * as twgl from 'twgl.js';
+import type { Projection } from '../../core/reference/project.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { Strata } from '../../plan/schedule.ts';
+import type { WordTable } from '../../plan/words/word-table.ts';
+import type { Program, ProgramSpec } from '../device/programs.ts';
+import { TABLE_WIDTH } from '../device/shaders.ts';
+import { createTable } from '../device/target.ts';
+import { type BufferLayout, PARTICLE_LAYOUT, ParticleBuffers, type Range, SPACE_LAYOUT } from './particle-buffers.ts';
+import { samplerOf } from './samplers.ts';
+import { systemOf, type TableFormat, type Uploader } from './systems.ts';
+import { packStarts, packWords } from './tables.ts';
+
+/** It depends on the system, the sampler and a map's formulas, never on a number that a slider sets. */
+export function iterateProgram(plan: Plan): ProgramSpec {
+  const [system, sampler] = [systemOf(plan), samplerOf(plan)];
+  return {
+    vertex: sampler.vertex ?? system.vertex(plan),
+    fragment: 'iterate/empty.frag',
+    defines: {
+      ...system.defines?.(plan),
+      ...sampler.defines,
+      SPACE: Number(!!plan.projection),
+      BLURRED: Number(!!plan.projection?.blur),
+    },
+    captured: Object.keys(layoutOf(plan)),
+  };
+}
+
+function layoutOf(plan: Plan): BufferLayout {
+  return samplerOf(plan).layout ?? (plan.projection ? SPACE_LAYOUT : PARTICLE_LAYOUT);
+}
+
+/** The iterate pass. */
+export class ParticleIterator implements Uploader {
+  particles: ParticleBuffers;
+  private readonly transforms: WebGLBuffer;
+  private readonly textures: Record<string, WebGLTexture> = {};
+  private uniforms: object = {};
+  /** For the next pass alone. */
+  private once: object = {};
+
+  constructor(private readonly gl: WebGL2RenderingContext) {
+    this.particles = new ParticleBuffers(gl, PARTICLE_LAYOUT);
+    this.transforms = gl.createBuffer();
+  }
+
+  load(plan: Plan): void {
+    const { gl } = this;
+    if (this.particles.layout !== layoutOf(plan)) {
+      this.particles.dispose();
+      this.particles = new ParticleBuffers(gl, layoutOf(plan));
+    }
+    const { frame, brush, isYoung } = plan.job;
+    this.uniforms = {
+      ...this.table('uStarts', 'RGBA32F', packStarts(plan.starts)),
+      ...(plan.projection && projectionUniforms(plan.projection)),
+      uStartsHaveZ: !!plan.starts.z,
+      uIsYoung: !!isYoung,
+      uSpread: plan.spread,
+      uOrigin: plan.origin,
+      uToPixel: plan.toPixel,
+      uSize: [frame.width, frame.height],
+      uBrushRadius: brush.radius,
+      uSteps: plan.steps,
+      ...systemOf(plan).uniforms(plan, this),
+      ...samplerOf(plan).uniforms?.(plan, this),
+    };
+  }
+
+  table(name: string, format: TableFormat, values: Float32Array | Uint32Array): object {
+    const { gl, textures } = this;
+    textures[name] ??= createTable(gl);
+    const height = values.length / (format === 'R32UI' ? 1 : 4) / TABLE_WIDTH;
+    twgl.setTextureFromArray(gl, textures[name], values, { internalFormat: gl[format], width: TABLE_WIDTH, height });
+    return { [name]: textures[name] };
+  }
+
+  words(name: string, table: WordTable): object {
+    return { ...this.table(name, 'RGBA32UI', packWords(table)), [`${name}GuideShift`]: table.guideShift };
+  }
+
+  block(values: Float32Array): void {
+    const { gl } = this;
+    gl.bindBuffer(gl.UNIFORM_BUFFER, this.transforms);
+    gl.bufferData(gl.UNIFORM_BUFFER, values, gl.DYNAMIC_DRAW);
+  }
+
+  /** The next pass starts with `count` new particles. */
+  spawn(count: number, seed: number): void {
+    this.particles.resize(count);
+    this.once = { uSpawn: true, uSpawnSeed: seed };
+  }
+
+  /** The next pass goes on with the strands of the last job. It may draw again the steps at which they stand. */
+  takeOver(count: number, redraws: boolean): void {
+    this.particles.resize(count);
+    this.once = { uTakesOver: true, uRedraws: redraws };
+  }
+
+  warmUp(program: Program, steps: number, part?: Range): void {
+    this.run(program, { uWarmUp: Math.ceil(steps), uShortShare: Math.ceil(steps) - steps }, part);
+  }
+
+  sampleRound(program: Program, { seed, stride, strideFraction, offset }: Strata, part?: Range): void {
+    const strata = { uStrataSeed: seed, uStride: stride, uStrideFraction: strideFraction, uOffset: offset };
+    this.run(program, { uWarmUp: 0, ...strata }, part);
+  }
+
+  dispose(): void {
+    this.particles.dispose();
+    this.gl.deleteBuffer(this.transforms);
+    for (const texture of Object.values(this.textures)) this.gl.deleteTexture(texture);
+  }
+
+  private run(program: Program, uniforms: object, part?: Range): void {
+    const { gl } = this;
+    gl.useProgram(program.program);
+    // A program's first uniform block reads binding 0 unless told otherwise.
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.transforms);
+    twgl.setUniforms(program.uniformSetters, [
+      this.uniforms,
+      uniforms,
+      { uSpawn: false, uTakesOver: false, uRedraws: false, ...this.once },
+    ]);
+    if (this.particles.iterate(part)) this.once = {};
+  }
+}
+
+function projectionUniforms({ matrix, ...lens }: Projection): object {
+  return {
+    uCamera: [0, 3, 6, 1, 4, 7, 2, 5, 8, 9, 10, 11].map((at) => matrix[at]),
+    uPerspective: lens.perspective,
+    uBlur: lens.blur,
+    uFocus: lens.focus,
+    uFarthest: lens.farthest,
+    uDepthScale: lens.depthScale,
+    uFog: lens.fog,
+    uByDepth: lens.byDepth,
+  };
+}

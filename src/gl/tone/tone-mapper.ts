@@ -1,0 +1,187 @@
+import { type Size, sameSize } from '../../core/camera.ts';
+import type { Shading, ToneParams } from '../../core/color/look.ts';
+import { FLAME_WEIGHTS, lineSpreadOf } from '../../core/reference/tone/antialias.ts';
+import { LATTICE_SIDE, quantilesOf } from '../../core/reference/tone/equalize.ts';
+import { type Metering, meteringOf } from '../../core/reference/tone/exposure.ts';
+import { BRIGHTNESS_UNIT, filterWeights } from '../../core/reference/tone/flame-tone.ts';
+import { curveTable, isGraded, LEAST_CHROMA } from '../../core/reference/tone/grade.ts';
+import { smoothingPasses } from '../../core/reference/tone/smooth.ts';
+import type { Accumulator } from '../accumulate/accumulator.ts';
+import type { Device } from '../device/device.ts';
+import type { Queue } from '../device/queue.ts';
+import { readFloats } from '../device/read-back.ts';
+import { METER_BLOCK } from '../device/shaders.ts';
+import {
+  coverProgram,
+  createTable,
+  createTarget,
+  deleteTarget,
+  drawCover,
+  loadRamp,
+  type Target,
+} from '../device/target.ts';
+
+const METER_PROGRAMS = [1, 0].map((FROM_DENSITY) => coverProgram('tone/meter.frag', { FROM_DENSITY }));
+const [PLAIN_PROGRAMS, ANTIALIASED_PROGRAMS] = [0, 1].map((ANTIALIASED) => ({
+  log: coverProgram('tone/tone.frag', { ANTIALIASED, EQUALIZED: 0 }),
+  equalized: coverProgram('tone/tone.frag', { ANTIALIASED, EQUALIZED: 1 }),
+  flame: coverProgram('tone/flame-tone.frag', { ANTIALIASED }),
+  solid: coverProgram('tone/solid.frag'),
+}));
+
+/** Meters a density and tone-maps it. The exposure stays on the GPU, so it is never a frame late. */
+export class ToneMapper {
+  private readonly ramp: WebGLTexture;
+  /** Ever smaller targets of sums, down to one texel. */
+  private levels: Target[] = [];
+  /** Made when first needed, and for one density. */
+  private spare?: { readonly density: Accumulator; readonly targets: Target[] };
+
+  constructor(
+    private readonly device: Device,
+    private readonly queue: Queue,
+  ) {
+    this.ramp = createTable(device.gl);
+  }
+
+  /** Resolves once the passes have been sent. The metering follows when `image` is complete. */
+  async toneMap(
+    density: Accumulator,
+    tone: ToneParams,
+    perCount: number,
+    image: Target,
+  ): Promise<{ metering: Promise<Metering> }> {
+    const { gl, programs } = this.device;
+    const tonePrograms = tone.lineWidth === undefined ? PLAIN_PROGRAMS : ANTIALIASED_PROGRAMS;
+    const [meterDensity, meterSums, toneProgram] = await Promise.all(
+      [...METER_PROGRAMS, tonePrograms[tone.shading ? 'solid' : tone.curve]].map((spec) => programs.get(spec)),
+    );
+    const uQuantiles = tone.curve === 'equalized' ? await this.quantilesOf(density) : [];
+    const isFiltered = tone.curve === 'flame' && tone.lineWidth !== undefined;
+    const filterProgram = isFiltered ? await programs.get(coverProgram('tone/flame-antialias.frag')) : undefined;
+    if (this.spare?.density !== density || !(isFiltered || tone.smoothing > 0)) this.deleteSpare();
+    const smoothed = await this.smooth(density, tone.smoothing);
+    this.queue.assertAlive();
+    this.fitLevels(density.size);
+
+    let source: Size & Partial<Target> = density.size;
+    for (const level of this.levels) {
+      const uniforms = {
+        ...density.uniforms,
+        uSums: source.texture ?? null,
+        uSourceSize: [source.width, source.height],
+      };
+      drawCover(gl, source.texture ? meterSums : meterDensity, level, uniforms);
+      source = level;
+    }
+
+    loadRamp(gl, this.ramp, isGraded(tone) ? curveTable(tone.flame.curves) : tone.ramp);
+    const uFilter = filterWeights(tone.flame.filter);
+    const uniforms = {
+      ...smoothed,
+      ...(tone.shading && shadingUniforms(tone.shading)),
+      uQuantiles,
+      uFilter,
+      uReach: uFilter.length - 1,
+      uSpread: lineSpreadOf(tone.lineWidth ?? 0),
+      uPerCount: perCount * tone.gain,
+      uBrightness: BRIGHTNESS_UNIT * tone.flame.brightness,
+      uThreshold: tone.flame.threshold,
+      uVibrancy: tone.flame.vibrancy,
+      uHighlightPower: tone.flame.highlightPower,
+      uBalance: tone.flame.balance,
+      uLowDensity: tone.flame.lowDensity,
+      uBackgroundCover: tone.flame.backgroundCover,
+      uIsGraded: isGraded(tone),
+      uSaturation: tone.flame.saturation,
+      uLeastChroma: LEAST_CHROMA,
+      uSums: source.texture,
+      uRamp: this.ramp,
+      uBackground: tone.background,
+      uHighlight: tone.highlight,
+      uByPath: tone.byPath,
+      uGain: tone.gain,
+      uGamma: tone.gamma,
+    };
+    if (filterProgram) {
+      const ink = this.nextSpare(density);
+      drawCover(gl, toneProgram, ink, uniforms);
+      drawCover(gl, filterProgram, image, { ...uniforms, uInk: ink.texture, uWeights: FLAME_WEIGHTS });
+    } else {
+      drawCover(gl, toneProgram, image, uniforms);
+    }
+    const sums = readFloats(gl, this.queue, this.levels[this.levels.length - 1], 4);
+    return { metering: sums.then(([hits, weight, log, logSquared]) => meteringOf([hits, weight, log, logSquared])) };
+  }
+
+  dispose(): void {
+    this.deleteLevels();
+    this.deleteSpare();
+    this.device.gl.deleteTexture(this.ramp);
+  }
+
+  private async quantilesOf(density: Accumulator): Promise<number[]> {
+    const { gl, programs } = this.device;
+    const program = await programs.get(coverProgram('tone/lattice.frag'));
+    this.queue.assertAlive();
+    const lattice = createTarget(gl, gl.RG32UI, { width: LATTICE_SIDE, height: LATTICE_SIDE });
+    drawCover(gl, program, lattice, density.uniforms);
+    const picked = await readFloats(gl, this.queue, lattice, 2).finally(() => deleteTarget(gl, lattice));
+    return quantilesOf(picked.filter((_, cell) => cell % 2 === 0));
+  }
+
+  /** Returns the uniforms by which a shader reads the result as its density. */
+  private async smooth(density: Accumulator, smoothing: number): Promise<object> {
+    if (smoothing === 0) return density.uniforms;
+    const program = await this.device.programs.get(coverProgram('tone/smooth.frag'));
+    this.queue.assertAlive();
+    let { uniforms } = density;
+    for (const { stride, tolerance } of smoothingPasses(smoothing)) {
+      const target = this.nextSpare(density);
+      drawCover(this.device.gl, program, target, { ...uniforms, uStride: stride, uTolerance: tolerance });
+      uniforms = { ...uniforms, uHasBatch: false, uHasTotals: true, uTotals: target.texture };
+    }
+    return uniforms;
+  }
+
+  /** Two take turns, so that each pass can read the last one's. */
+  private nextSpare(density: Accumulator): Target {
+    this.spare ??= { density, targets: [density.createTotals(), density.createTotals()] };
+    return this.spare.targets.reverse()[0];
+  }
+
+  private deleteSpare(): void {
+    for (const target of this.spare?.targets ?? []) deleteTarget(this.device.gl, target);
+    this.spare = undefined;
+  }
+
+  private fitLevels(size: Size): void {
+    const { gl } = this.device;
+    if (this.levels[0] && sameSize(this.levels[0], reduced(size))) return;
+    this.deleteLevels();
+    do {
+      size = reduced(size);
+      this.levels.push(createTarget(gl, gl.RGBA32UI, size));
+    } while (size.width * size.height > 1);
+  }
+
+  private deleteLevels(): void {
+    for (const level of this.levels.splice(0)) deleteTarget(this.device.gl, level);
+  }
+}
+
+function reduced({ width, height }: Size): Size {
+  return { width: Math.ceil(width / METER_BLOCK), height: Math.ceil(height / METER_BLOCK) };
+}
+
+function shadingUniforms({ relief, light, occlusion, fog, reach, slopeTaps, shadowTaps }: Shading): object {
+  return {
+    uRelief: relief,
+    uLight: light,
+    uOcclusion: occlusion,
+    uFog: fog,
+    uShadowReach: reach,
+    uSlopeTaps: slopeTaps.flat(),
+    uShadowTaps: shadowTaps.flat(),
+  };
+}

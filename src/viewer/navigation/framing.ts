@@ -1,0 +1,78 @@
+// Where on the canvas a scene's own frame lies. Usually it is the whole canvas.
+import { isKeyframed, wavesOn } from '../../core/animation/moment.ts';
+import { carry, type Frame, resolveView, rightEdgeOf, type Size, zoomOf } from '../../core/camera.ts';
+import type { Cloud } from '../../core/geometry.ts';
+import type { Scene, View } from '../../core/scene.ts';
+import { stillOf } from '../../plan/still.ts';
+import type { CanvasSize } from '../drawing/canvas-size.ts';
+
+/** An export's frame takes this much of the canvas, so that one sees what it leaves out. */
+const EXPORT_FRAME_SHARE = 0.9;
+/** A figure is squeezed to no less than this share of the canvas, however much is covered. */
+const LEAST_CLEAR_SHARE = 0.4;
+/** A figure keeps this share of the clear width between itself and what covers the right. */
+const GAP_SHARE = 0.05;
+
+type Covered = Readonly<Record<'top' | 'right' | 'bottom', number>>;
+
+export interface FramingOptions {
+  /** The width over the height of an export that is being framed. */
+  readonly aspect?: number;
+  /** CSS pixels at the edges that something covers, and that automatic framing keeps clear of. */
+  readonly covered?: Covered;
+}
+
+export interface Framing {
+  /** The scene at its present moment. */
+  readonly still: Scene;
+  /** What the whole canvas shows. */
+  readonly view: View;
+  /** The canvas's height over that of the scene's own frame. */
+  readonly overscan: number;
+  zoom(): number;
+}
+
+export function exportFrameIn({ width, height }: Size, aspect: number): Size {
+  const tall = EXPORT_FRAME_SHARE * Math.min(height, width / aspect);
+  return { width: tall * aspect, height: tall };
+}
+
+/** `outlineAt` gives the figure at a time of its animation, or as it is now. */
+export function fitToCanvas(
+  scene: Scene,
+  canvas: CanvasSize,
+  { aspect, covered }: FramingOptions,
+  outlineAt: (time?: number) => Cloud,
+): Framing {
+  const size = aspect ? exportFrameIn(canvas, aspect) : canvas;
+  const still = stillOf(scene, size, undefined, outlineAt);
+  const outline = outlineAt();
+  const own = resolveView(still.view, () => outline, size);
+  const overscan = canvas.height / size.height;
+  const zoom = (): number => zoomOf({ ...size, view: own }, outline);
+  const isAutomatic = !scene.view?.center && !scene.view?.height && !aspect && !movesCamera(scene);
+  const view =
+    isAutomatic && covered ? fitClearOf(covered, scene, outline, canvas) : { ...own, height: own.height * overscan };
+  return { still, view, overscan, zoom };
+}
+
+/** The figure stays in the middle of the canvas's width, unless it would then come near what covers the right. */
+function fitClearOf(covered: Covered, scene: Scene, outline: Cloud, canvas: CanvasSize): View {
+  const clearOf = (side: number, cover: number): number =>
+    Math.max(side - cover * canvas.pixelRatio, LEAST_CLEAR_SHARE * side);
+  const height = clearOf(canvas.height, covered.top + covered.bottom);
+  const fitInto = (width: number): View => {
+    const view = resolveView(scene.view, () => outline, { width, height });
+    const frame: Frame = { ...canvas, view: { ...view, height: (view.height * canvas.height) / height } };
+    const middle = covered.top * canvas.pixelRatio + height / 2;
+    return carry(frame, [canvas.width / 2, canvas.height / 2], [width / 2, middle]);
+  };
+  const view = fitInto(canvas.width);
+  if (!covered.right) return view;
+  const width = clearOf(canvas.width, covered.right);
+  return rightEdgeOf(outline, { ...canvas, view }) <= (1 - GAP_SHARE) * width ? view : fitInto(width);
+}
+
+export function movesCamera({ animation }: Scene): boolean {
+  return animation?.time !== undefined && (isKeyframed(animation, 'view') || wavesOn(animation, 'view').length > 0);
+}
