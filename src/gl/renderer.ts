@@ -224,7 +224,9 @@ export class GlRenderer implements Renderer {
 
   /** One pass over all particles, at `work` for each. */
   private *iterate(work: number, draw: (part: Range) => void): Draws {
-    for (const part of this.split({ first: 0, count: this.iterator.particles.count }, work)) {
+    const { particles } = this.iterator;
+    if (particles.needsCheck) yield () => particles.checkMemory(this.queue);
+    for (const part of this.split({ first: 0, count: particles.count }, work)) {
       this.accumulator.bind();
       draw(part);
       yield part.count * work;

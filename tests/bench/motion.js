@@ -99,13 +99,14 @@ export async function* benchDrags(browser, url, engine, isModel) {
       window.changes = 0;
       fernlight.viewer.on('scene', () => window.changes++);
     });
-    const { longestMs, busyMs } = await traceMainThread(page, async () => {
+    const { longestMs, busyMs, scriptMs } = await traceMainThread(page, async () => {
       await (await pressSlider(page))(MEASURE_MS);
       await page.mouse.up();
     });
     const changes = await page.evaluate(() => window.changes);
     await page.close();
     yield againstLimit(`${id}, each of ${changes} changes`, busyMs / changes, MOST_MS_A_CHANGE, 'ms');
+    yield againstLimit(`${id}, in scripts alone`, scriptMs / changes, MOST_MS_A_CHANGE, 'ms');
     yield againstLimit(`${id}, longest task`, longestMs, LONG_TASK_MS, 'ms');
   }
 }

@@ -13,7 +13,7 @@ import { partsFromRows, TAKES_COLUMNS } from './numbers/rows.ts';
 import { type Gap, runsIn } from './numbers/runs.ts';
 import { weighOneByOne, weighTogether } from './numbers/weights.ts';
 import { BY_COLUMN, inOrder, type Part } from './orders.ts';
-import { noticesAbout, lacksValues, nothingIn } from './refusals.ts';
+import { lacksValues, nothingIn, noticesAbout } from './refusals.ts';
 import { COEFFICIENTS, keyOf, lettersAmong, POLAR } from './syntax/names.ts';
 import { type Place, type Token, wordsIn } from './syntax/tokens.ts';
 import { systemsOf } from './systems.ts';

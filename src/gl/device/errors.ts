@@ -20,12 +20,14 @@ export class TooLargeError extends OutOfMemoryError {
   }
 }
 
-/** Asking stalls the page until the driver has caught up, so it is left for when this many items were asked for. */
-const LARGE = 2 ** 16;
+/** Asking stalls the page until the driver has caught up, so it is left for when many items were asked for. */
+export function isWorthChecking(items: number): boolean {
+  return items > 2 ** 16;
+}
 
 /** Whether the driver has run out of memory for something of `items` pixels or particles. It says so only if asked. */
 export function ranOutOfMemory(gl: WebGL2RenderingContext, items: number): boolean {
-  if (items <= LARGE) return false;
+  if (!isWorthChecking(items)) return false;
   // Each kind of error has a flag of its own, and reading one clears it.
   const errors = new Set<number>();
   for (let error = gl.getError(); error !== gl.NO_ERROR && !errors.has(error); error = gl.getError()) errors.add(error);

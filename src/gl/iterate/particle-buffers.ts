@@ -1,5 +1,5 @@
 import { powerOfTwoAbove } from '../../core/numbers.ts';
-import { OutOfMemoryError, ranOutOfMemory } from '../device/errors.ts';
+import { isWorthChecking, OutOfMemoryError, ranOutOfMemory } from '../device/errors.ts';
 import type { Queue } from '../device/queue.ts';
 import { readInto } from '../device/read-back.ts';
 
@@ -28,6 +28,8 @@ interface Side {
 /** Two buffers of particles. Each iterate pass reads the current one, fills the other, and swaps them. */
 export class ParticleBuffers {
   count = 0;
+  /** Whether the buffers have grown, and the driver has yet to be asked if it had the memory. */
+  needsCheck = false;
   /** Of one particle. */
   readonly bytes: number;
   private readonly sides: Side[];
@@ -63,7 +65,15 @@ export class ParticleBuffers {
       gl.bufferData(gl.ARRAY_BUFFER, side.capacity * this.bytes, gl.DYNAMIC_COPY);
     }
     gl.bindBuffer(gl.ARRAY_BUFFER, null);
-    if (ranOutOfMemory(gl, count)) throw new OutOfMemoryError(`${count} particles`);
+    this.needsCheck ||= isWorthChecking(count);
+  }
+
+  /** Waits for the driver to clear the new buffers first, which would otherwise stall the page for as long. */
+  async checkMemory(queue: Queue): Promise<void> {
+    const { count } = this;
+    this.needsCheck = false;
+    await queue.drain();
+    if (ranOutOfMemory(this.gl, count)) throw new OutOfMemoryError(`${count} particles`);
   }
 
   /** Sets the particles aside under a name, in place of any others. `recall` must come before the next pass. */
