@@ -1,21 +1,13 @@
 // Flames of the variations that came after flam3.
 import type { Affine, IfsSystem, Transform } from '../core/scene.ts';
-import { type Dice, rounded, similarity } from './dice.ts';
+import { type Dice, similarity } from './dice.ts';
+import { ball } from './flame-parts.ts';
+import { placed } from './recipes.ts';
 
 /** They bend without tearing, at their defaults. */
 export const GENTLE_MODERN_VARIATIONS = ['bwraps', 'hypertile', 'murl', 'unpolar', 'waves2_wf', 'xheart', 'glynnia'];
 
-const IDENTITY = similarity(1, 0);
-
-function turned(dice: Dice, scale: number, reach: number): Affine {
-  const [x, , y] = similarity(dice.between(0.4, 1) * reach, dice.between(0, 360));
-  return similarity(scale, dice.between(0, 360), x, y).map(rounded) as unknown as Affine;
-}
-
-/** A soft ball, for the other transforms to make copies of. */
-function ball(size: number, weight: number): Transform {
-  return { affine: IDENTITY, weight, variations: { pre_blur: 3, bubble: size }, color: 0, colorSpeed: 0.95 };
-}
+const turned = (dice: Dice, scale: number, reach: number): Affine => placed(dice, scale, reach, 0.4);
 
 const RECIPES: ((dice: Dice) => Omit<IfsSystem, 'kind'>)[] = [
   // A hyperbolic tiling. The half turn makes its translation a symmetry of the tiling.
@@ -128,7 +120,7 @@ const RECIPES: ((dice: Dice) => Omit<IfsSystem, 'kind'>)[] = [
         colorSpeed: 0.06,
       },
       {
-        affine: IDENTITY,
+        affine: similarity(1, 0),
         weight: 0.8,
         variations: { linear3D: dice.between(0.22, 0.32) },
         after: [{ variations: { rotate_y: -dice.between(0.4, 0.8) } }],

@@ -1,7 +1,8 @@
 // Wholly random transforms nearly always make dust or a blot. These leave to chance only what is safe to.
-import type { Affine, IfsSystem, Transform } from '../core/scene.ts';
-import { weightsByArea } from '../core/systems/ifs.ts';
+import type { Affine, IfsSystem } from '../core/scene.ts';
 import { type Dice, rounded, similarity } from './dice.ts';
+import { flameOf, flower, julian, juliaSet, type Part, rings, type Shape, spiral } from './flame-parts.ts';
+import { ifsOf } from './solids.ts';
 
 /** The variations that bend without tearing. */
 export const GENTLE_VARIATIONS = [
@@ -17,8 +18,9 @@ export const GENTLE_VARIATIONS = [
   'elliptic',
 ];
 
-function placed(dice: Dice, scale: number, reach = 1): Affine {
-  const [x, , y] = similarity(dice.between(0.5, 1) * reach, dice.between(0, 360));
+/** Turned at random, and shifted by `least` to all of `reach`. */
+export function placed(dice: Dice, scale: number, reach = 1, least = 0.5): Affine {
+  const [x, , y] = similarity(dice.between(least, 1) * reach, dice.between(0, 360));
   return similarity(scale, dice.between(0, 360), x, y).map(rounded) as unknown as Affine;
 }
 
@@ -55,56 +57,30 @@ const IFS_RECIPES: ((dice: Dice) => Affine[])[] = [
 ];
 
 export function drawIfs(dice: Dice, recipe: number): IfsSystem {
-  const affines = IFS_RECIPES[recipe % IFS_RECIPES.length](dice).map(
-    (affine) => affine.map(rounded) as unknown as Affine,
-  );
-  const weights = weightsByArea(affines);
-  return { kind: 'ifs', transforms: affines.map((affine, index) => ({ affine, weight: rounded(weights[index]) })) };
+  const affines = IFS_RECIPES[recipe % IFS_RECIPES.length](dice);
+  return ifsOf(affines.map((affine) => affine.map(rounded)));
 }
 
-type Part = Omit<Transform, 'color'>;
-
-function julian(dice: Dice, size: number, power: number, dist: number): Part {
-  return {
-    affine: placed(dice, dice.between(0.7, 1.1), 0.4),
-    weight: 1,
-    variations: { julian: size },
-    params: { julian_power: power, julian_dist: dist },
-  };
-}
-
-function bent(dice: Dice, scale: number): Part {
+function bent(dice: Dice, scale: number): Shape {
   const variations = { linear: dice.between(0, 0.6), [dice.pick(GENTLE_VARIATIONS)]: dice.between(0.4, 1) };
-  return { affine: placed(dice, scale), weight: 1, variations };
+  return { affine: placed(dice, scale), variations };
 }
 
-const FLAME_RECIPES: ((dice: Dice) => Part[])[] = [
-  // Rings of roots about a soft centre.
-  (dice) => [
-    {
-      affine: similarity(1, 0),
-      weight: 0.25,
-      variations: { pre_blur: 2, bubble: dice.between(0.15, 0.35) },
-      colorSpeed: 0.9,
-    },
-    { ...julian(dice, 1, 2, -1), weight: 4, colorSpeed: 0.2 },
-    julian(dice, dice.between(0.3, 0.6), dice.whole(3, 9), -1),
-  ],
-  // A slow spiral that is fed by a curved piece.
-  (dice) => [
-    {
-      affine: similarity(dice.between(0.88, 0.96), dice.pick([60, 72, 90, 120, 137.5, 45]) + dice.between(-8, 8)),
-      weight: 6,
-      colorSpeed: 0.08,
-    },
-    {
+const nearMiddle = (dice: Dice): Affine => placed(dice, dice.between(0.7, 1.1), 0.4);
+
+const FLAME_RECIPES: ((dice: Dice) => IfsSystem)[] = [
+  (dice) =>
+    rings(
+      dice.between(0.15, 0.35),
+      nearMiddle(dice),
+      julian(dice.between(0.3, 0.6), dice.whole(3, 9), -1, nearMiddle(dice)),
+    ),
+  (dice) =>
+    spiral(similarity(dice.between(0.88, 0.96), dice.pick([60, 72, 90, 120, 137.5, 45]) + dice.between(-8, 8)), {
       affine: placed(dice, dice.between(0.6, 1.4)),
-      weight: 1,
       variations: { [dice.pick(GENTLE_VARIATIONS)]: dice.between(0.15, 0.45) },
       post: placed(dice, 1, 1.5),
-      colorSpeed: 0.8,
-    },
-  ],
+    }),
   // Inversions in circles. Only exact quarter turns keep them from smearing into fog.
   (dice) => {
     const stride = dice.between(2.5, 4.2);
@@ -114,32 +90,24 @@ const FLAME_RECIPES: ((dice: Dice) => Part[])[] = [
       variations: { spherical: 1 },
       colorSpeed: 0.15,
     });
-    return [
+    return flameOf(
       inversion(1),
       inversion(0),
       ...[1, -1].map((side) => ({ affine: similarity(1, 0, side * stride), weight: 0.4, colorSpeed: 0.7 })),
-    ];
+    );
   },
-  // Curved pieces with the symmetry of a flower.
-  (dice) => [
-    ...several(2, () => bent(dice, dice.between(0.5, 0.9))),
-    { affine: similarity(1, 360 / dice.whole(3, 7)), weight: 5, colorSpeed: 0 },
-  ],
-  // A Julia set with satellites.
-  (dice) => [
-    { ...julian(dice, 1, dice.whole(2, 5), 1), affine: placed(dice, 1, 0.9), weight: 3, colorSpeed: 0.35 },
-    {
+  (dice) => flower(bent(dice, dice.between(0.5, 0.9)), bent(dice, dice.between(0.5, 0.9)), dice.whole(3, 7)),
+  (dice) => {
+    const power = dice.whole(2, 5);
+    // It goes unused, but a seed's later draws depend on it.
+    nearMiddle(dice);
+    return juliaSet(power, placed(dice, 1, 0.9), {
       affine: placed(dice, 1),
-      weight: 1,
       variations: { [dice.pick(['spherical', 'disc', 'eyefish', 'bubble'])]: dice.between(0.2, 0.5) },
-    },
-  ],
+    });
+  },
 ];
 
 export function drawFlame(dice: Dice, recipe: number): IfsSystem {
-  const parts = FLAME_RECIPES[recipe % FLAME_RECIPES.length](dice);
-  return {
-    kind: 'ifs',
-    transforms: parts.map((part, index) => ({ colorSpeed: 0.5, ...part, color: [0, 1, 0.55, 0.3][index] })),
-  };
+  return FLAME_RECIPES[recipe % FLAME_RECIPES.length](dice);
 }

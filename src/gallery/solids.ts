@@ -3,7 +3,7 @@ import type { Point3 } from '../core/geometry.ts';
 import { FIRST_DIRECTION } from '../core/orbit-camera.ts';
 import type { Affine, IfsSystem, System, View } from '../core/scene.ts';
 import { compose3, type Matrix3, radiusOf3, scaling3, turning3 } from '../core/space.ts';
-import { weightsByArea } from '../core/systems/ifs.ts';
+import { type AnyMatrix, weightsByArea } from '../core/systems/ifs.ts';
 import { survey } from '../plan/survey/survey.ts';
 import { type Dice, rounded } from './dice.ts';
 
@@ -12,7 +12,12 @@ export function chain(...maps: Matrix3[]): Matrix3 {
   return maps.reduce(compose3);
 }
 
-export function ifsOf(maps: readonly Matrix3[], weights = weightsByArea(maps), colors?: readonly number[]): IfsSystem {
+/** In 2D or in 3D. */
+export function ifsOf(
+  maps: readonly AnyMatrix[],
+  weights = weightsByArea(maps),
+  colors?: readonly number[],
+): IfsSystem {
   const transforms = maps.map((map, index) => ({
     affine: map.map((value) => Number(value.toFixed(12)) + 0) as unknown as Affine,
     weight: rounded(weights[index]),

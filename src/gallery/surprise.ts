@@ -45,17 +45,15 @@ export function surprise(family: string, seed: number = Date.now()): Scene {
       }),
     );
 
-  if (family === 'modern-flame') {
-    const system = firstGood(drawModernFlame, dice);
+  if (family === 'flame' || family === 'modern-flame') {
+    const [name, draw] = family === 'flame' ? ['Flame', drawFlame] : ['Modern flame', drawModernFlame];
+    const system = firstGood(draw, dice);
     const view = system.z && { view: { pitch: 55, yaw: dice.whole(0, 359), perspective: 0.1 } };
-    return { ...scene('Modern flame', system, flameLook(palette, exposureFor(system))), ...view };
+    return { ...scene(name, system, flameLook(palette, exposureFor(system))), ...view };
   }
   if (family === 'ifs') return scene('IFS', firstGood(drawIfs, dice));
   if (family === 'ifs-3d') return scene('3D IFS', drawIfs3d(dice), { ...inked, colorBy: 'path', style: 'solid' });
-  if (family !== 'flame')
-    return scene((FAMILIES[family] ?? FLOW_FAMILIES[family]).name, drawConstants(family, {}, dice));
-  const system = firstGood(drawFlame, dice);
-  return scene('Flame', system, flameLook(palette, exposureFor(system)));
+  return scene((FAMILIES[family] ?? FLOW_FAMILIES[family]).name, drawConstants(family, {}, dice));
 }
 
 /** The flame tone goes by density on a unit of area, so a larger flame needs more exposure. */

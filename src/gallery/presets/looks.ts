@@ -1,7 +1,7 @@
-import { type Look, SCENE_VERSION, type Scene, type System } from '../../core/scene.ts';
+import { type Look, SCENE_VERSION, type Scene, type System, type View } from '../../core/scene.ts';
 
-export function entry(name: string, system: System, look: Partial<Look>): Scene {
-  return { version: SCENE_VERSION, name, system, look };
+export function entry(name: string, system: System, look: Partial<Look>, view?: Partial<View>): Scene {
+  return { version: SCENE_VERSION, name, system, look, ...(view && { view }) };
 }
 
 export const NIGHT = '#05080a';
@@ -16,7 +16,7 @@ export function byPath(palette: string, background: string, tone: Partial<Look> 
   return { ...byDensity(palette, background, tone), colorBy: 'path' };
 }
 
-export function flameLook(palette: Look['palette'], exposure: number, tone: Partial<Look> = {}): Partial<Look> {
+export function flameLook(palette: Look['palette'], exposure: number): Partial<Look> {
   return {
     palette,
     background: BLACK,
@@ -28,6 +28,5 @@ export function flameLook(palette: Look['palette'], exposure: number, tone: Part
     highlightPower: 1,
     smoothing: 8,
     exposure,
-    ...tone,
   };
 }

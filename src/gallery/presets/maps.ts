@@ -1,51 +1,52 @@
-import type { MapSystem, Scene } from '../../core/scene.ts';
-import { FAMILIES } from '../../core/systems/families.ts';
+import type { FormulaSystem, Scene } from '../../core/scene.ts';
+import { familiesOf, kindOfFamily } from '../../core/systems/map.ts';
 import { BLACK, byDensity, byPath, entry, NIGHT, PAPER } from './looks.ts';
 
-/** The constants are in the family's own order. */
-function map(family: string, ...constants: number[]): MapSystem {
-  const params = Object.keys(FAMILIES[family].ranges).map((name, at) => [name, constants[at]]);
-  return { kind: 'map', family, params: Object.fromEntries(params) };
+/** A map or a flow. The constants are in the family's own order. */
+export function member(family: string, ...constants: number[]): FormulaSystem {
+  const kind = kindOfFamily(family);
+  const params = Object.keys(familiesOf(kind)[family].ranges).map((name, at) => [name, constants[at]]);
+  return { kind, family, params: Object.fromEntries(params) } as FormulaSystem;
 }
 
 export const MAP_PRESETS: Record<string, Scene> = {
-  'de-jong': entry('de Jong', map('de-jong', 1.4, -2.3, 2.4, -2.1), byPath('dusk', NIGHT)),
+  'de-jong': entry('de Jong', member('de-jong', 1.4, -2.3, 2.4, -2.1), byPath('dusk', NIGHT)),
   'de-jong-2': entry(
     'de Jong 2',
-    map('de-jong', 2.5062619173168654, -2.152745266073052, 2.221169409104345, -1.7962591544638),
+    member('de-jong', 2.5062619173168654, -2.152745266073052, 2.221169409104345, -1.7962591544638),
     byDensity('cobalt', BLACK, { exposure: -1 }),
   ),
   'de-jong-3': entry(
     'de Jong 3',
-    map('de-jong', 0.2586573036971309, 2.742585784673432, -2.037825586955444, 0.9734737216851559),
+    member('de-jong', 0.2586573036971309, 2.742585784673432, -2.037825586955444, 0.9734737216851559),
     byDensity('ember', NIGHT, { gamma: 1.7 }),
   ),
   'de-jong-4': entry(
     'de Jong 4',
-    map('de-jong', 2.6794055837885518, 2.452123062968634, -1.7515416509942803, 0.5026476820226775),
+    member('de-jong', 2.6794055837885518, 2.452123062968634, -1.7515416509942803, 0.5026476820226775),
     byPath('aurora', NIGHT),
   ),
-  'de-jong-5': entry('de Jong 5', map('de-jong', -2, -2, -2, -2), byDensity('oxblood', '#e8e8e8')),
-  'de-jong-6': entry('de Jong 6', map('de-jong', -2, -2, -1.2, 2), byPath('indigo', PAPER, { gamma: 1.3 })),
-  clifford: entry('Clifford', map('clifford', -1.4, 1.6, 1, 0.7), byPath('lagoon', NIGHT)),
-  svensson: entry('Svensson', map('svensson', 1.4, 1.56, 1.4, -6.56), byPath('aurora', NIGHT)),
-  bedhead: entry('Bedhead', map('bedhead', -0.81, -0.92), byDensity('gold', NIGHT, { gamma: 1.2 })),
+  'de-jong-5': entry('de Jong 5', member('de-jong', -2, -2, -2, -2), byDensity('oxblood', '#e8e8e8')),
+  'de-jong-6': entry('de Jong 6', member('de-jong', -2, -2, -1.2, 2), byPath('indigo', PAPER, { gamma: 1.3 })),
+  clifford: entry('Clifford', member('clifford', -1.4, 1.6, 1, 0.7), byPath('lagoon', NIGHT)),
+  svensson: entry('Svensson', member('svensson', 1.4, 1.56, 1.4, -6.56), byPath('aurora', NIGHT)),
+  bedhead: entry('Bedhead', member('bedhead', -0.81, -0.92), byDensity('gold', NIGHT, { gamma: 1.2 })),
   'fractal-dream': entry(
     'Fractal Dream',
-    map('fractal-dream', -0.966918, 2.879879, 0.765145, 0.744728),
+    member('fractal-dream', -0.966918, 2.879879, 0.765145, 0.744728),
     byDensity('magma', NIGHT, { exposure: -0.7 }),
   ),
-  hopalong: entry('Hopalong', map('hopalong', 2, 1, 0), byPath('prism', NIGHT)),
-  'gumowski-mira': entry('Gumowski-Mira', map('gumowski-mira', 0.008, 0.05, -0.496), byPath('dusk', NIGHT)),
+  hopalong: entry('Hopalong', member('hopalong', 2, 1, 0), byPath('prism', NIGHT)),
+  'gumowski-mira': entry('Gumowski-Mira', member('gumowski-mira', 0.008, 0.05, -0.496), byPath('dusk', NIGHT)),
   'symmetric-icon': entry(
     'Symmetric Icon',
-    map('symmetric-icon', 1.8, 0, 1, 0.1, -1.93, 5),
+    member('symmetric-icon', 1.8, 0, 1, 0.1, -1.93, 5),
     byDensity('ember', NIGHT, { tone: 'equalized', gamma: 0.8 }),
   ),
-  henon: entry('Hénon', map('henon', 1.4, 0.3), byPath('indigo', PAPER, { gamma: 1.8 })),
-  ikeda: entry('Ikeda', map('ikeda', 0.9), byPath('lagoon', NIGHT, { gamma: 1.3 })),
-  tinkerbell: entry('Tinkerbell', map('tinkerbell', 0.9, -0.6013, 2, 0.5), byPath('aurora', NIGHT, { gamma: 1.8 })),
-  gingerbreadman: entry('Gingerbreadman', map('gingerbreadman'), byPath('gold', NIGHT)),
-  logistic: entry('Logistic bifurcation', map('logistic'), byDensity('graphite', PAPER, { exposure: 0.5 })),
-  tent: entry('Tent bifurcation', map('tent'), byDensity('cobalt', BLACK, { exposure: -0.5 })),
+  henon: entry('Hénon', member('henon', 1.4, 0.3), byPath('indigo', PAPER, { gamma: 1.8 })),
+  ikeda: entry('Ikeda', member('ikeda', 0.9), byPath('lagoon', NIGHT, { gamma: 1.3 })),
+  tinkerbell: entry('Tinkerbell', member('tinkerbell', 0.9, -0.6013, 2, 0.5), byPath('aurora', NIGHT, { gamma: 1.8 })),
+  gingerbreadman: entry('Gingerbreadman', member('gingerbreadman'), byPath('gold', NIGHT)),
+  logistic: entry('Logistic bifurcation', member('logistic'), byDensity('graphite', PAPER, { exposure: 0.5 })),
+  tent: entry('Tent bifurcation', member('tent'), byDensity('cobalt', BLACK, { exposure: -0.5 })),
 };

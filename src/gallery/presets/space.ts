@@ -1,28 +1,15 @@
 import type { Point3 } from '../../core/geometry.ts';
-import type { FormulaSystem, Look, Scene, System, View } from '../../core/scene.ts';
+import type { FormulaSystem, Look, Scene, System } from '../../core/scene.ts';
 import { type Matrix3, scaling3, turning3 } from '../../core/space.ts';
-import { familiesOf } from '../../core/systems/map.ts';
 import { rounded } from '../dice.ts';
 import { around, chain, ifsOf, toward } from '../solids.ts';
 import { byDensity, byPath, entry, NIGHT, PAPER } from './looks.ts';
+import { member } from './maps.ts';
 
-/** The constants are in the family's own order. */
-function member(kind: FormulaSystem['kind'], family: string, ...constants: number[]): FormulaSystem {
-  const params = Object.keys(familiesOf(kind)[family].ranges).map((name, at) => [name, constants[at]]);
-  return { kind, family, params: Object.fromEntries(params) } as FormulaSystem;
+function seen(name: string, system: System, [yaw, pitch, perspective]: number[], look: Partial<Look>): Scene {
+  return entry(name, system, look, { yaw, pitch, perspective });
 }
 
-function seen(
-  name: string,
-  system: System,
-  [yaw, pitch, perspective]: number[],
-  look: Partial<Look>,
-  more: Partial<View> = {},
-): Scene {
-  return { ...entry(name, system, look), view: { yaw, pitch, perspective, ...more } };
-}
-
-const flow = (family: string, ...constants: number[]): FormulaSystem => member('flow', family, ...constants);
 const thread = (duration: number, system: FormulaSystem): System => ({ ...system, duration }) as System;
 const byDepth = (palette: string, background: string, tone: Partial<Look> = {}): Partial<Look> => ({
   ...byDensity(palette, background, tone),
@@ -70,42 +57,47 @@ const TREE = [
 export const SPACE_PRESETS: Record<string, Scene> = {
   'lorenz-orbit': seen(
     'Lorenz, one orbit',
-    thread(300, flow('lorenz', 10, 28, 8 / 3)),
+    thread(300, member('lorenz', 10, 28, 8 / 3)),
     [28, 78, 0.008],
     byPath('dusk', NIGHT, { fog: 0.25 }),
   ),
-  lorenz: seen('Lorenz', flow('lorenz', 10, 28, 8 / 3), [20, 78, 0.008], byDensity('magma', NIGHT, { exposure: -0.6 })),
-  rossler: seen('Rössler', flow('rossler', 0.2, 0.2, 5.7), [-25, 62, 0.012], byPath('indigo', PAPER, { gamma: 1.3 })),
-  thomas: seen('Thomas', flow('thomas', 0.18), [135, 54.7, 0.04], byDepth('aurora', NIGHT, { fog: 0.4 })),
+  lorenz: seen(
+    'Lorenz',
+    member('lorenz', 10, 28, 8 / 3),
+    [20, 78, 0.008],
+    byDensity('magma', NIGHT, { exposure: -0.6 }),
+  ),
+  rossler: seen('Rössler', member('rossler', 0.2, 0.2, 5.7), [-25, 62, 0.012], byPath('indigo', PAPER, { gamma: 1.3 })),
+  thomas: seen('Thomas', member('thomas', 0.18), [135, 54.7, 0.04], byDepth('aurora', NIGHT, { fog: 0.4 })),
   aizawa: seen(
     'Aizawa',
-    flow('aizawa', 0.95, 0.7, 0.6, 3.5, 0.25, 0.1),
+    member('aizawa', 0.95, 0.7, 0.6, 3.5, 0.25, 0.1),
     [20, 68, 0.12],
     byPath('lagoon', NIGHT, { fog: 0.6 }),
   ),
-  halvorsen: seen('Halvorsen', flow('halvorsen', 1.4), [135, 54.7, 0.015], byPath('ember', NIGHT, { fog: 0.3 })),
+  halvorsen: seen('Halvorsen', member('halvorsen', 1.4), [135, 54.7, 0.015], byPath('ember', NIGHT, { fog: 0.3 })),
   chen: seen(
     'Chen',
-    thread(160, flow('chen', 35, 3, 28)),
+    thread(160, member('chen', 35, 3, 28)),
     [35, 80, 0.007],
     byPath('aurora', NIGHT, { fog: 0.2, gamma: 1.5 }),
   ),
   chua: seen(
     'Chua',
-    flow('chua', 15.6, 28, -8 / 7, -5 / 7),
+    member('chua', 15.6, 28, -8 / 7, -5 / 7),
     [10, 40, 0.05],
     byDensity('oxblood', PAPER, { gamma: 1.2 }),
   ),
   dadras: seen(
     'Dadras',
-    thread(700, flow('dadras', 3, 2.7, 1.7, 2, 9)),
+    thread(700, member('dadras', 3, 2.7, 1.7, 2, 9)),
     [20, 65, 0.012],
     byPath('prism', NIGHT, { gamma: 2.4 }),
   ),
-  sprott: seen('Sprott', flow('sprott', 2.07, 1.79), [20, 75, 0.1], byDensity('gold', NIGHT, { fog: 0.4 })),
+  sprott: seen('Sprott', member('sprott', 2.07, 1.79), [20, 75, 0.1], byDensity('gold', NIGHT, { fog: 0.4 })),
   pickover: seen(
     'Pickover',
-    member('map', 'pickover', 2.24, 0.43, -0.65, -2.43),
+    member('pickover', 2.24, 0.43, -0.65, -2.43),
     [20, 30, 0.1],
     byDepth('dusk', NIGHT, { fog: 0.4 }),
   ),
