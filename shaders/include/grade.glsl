@@ -3,7 +3,6 @@
 uniform vec3 uBackground;
 uniform bool uIsGraded;
 uniform float uSaturation;
-uniform float uLeastChroma;
 // Here it holds the colour curves.
 uniform sampler2D uRamp;
 
@@ -13,7 +12,7 @@ vec3 graded(vec3 color) {
   float low = min(color.r, min(color.g, color.b));
   float high = max(color.r, max(color.g, color.b));
   float room = 1.0 - abs(low + high - 1.0);
-  float stretch = high - low < uLeastChroma ? 1.0 : clamp(high - low + (uSaturation - 1.0) * room, 0.0, room) / (high - low);
+  float stretch = high - low < float(LEAST_CHROMA) ? 1.0 : clamp(high - low + (uSaturation - 1.0) * room, 0.0, room) / (high - low);
   int last = textureSize(uRamp, 0).x - 1;
   vec3 place = max(mix(vec3(0.5 * (low + high)), color, stretch), 0.0) * float(last);
   for (int at = 0; at < 3; at++) {

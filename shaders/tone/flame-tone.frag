@@ -11,7 +11,7 @@ uniform float uHighlightPower;
 uniform vec3 uBalance;
 uniform float uLowDensity;
 uniform float uBackgroundCover;
-uniform int uReach;
+uniform int uFilterReach;
 uniform float uFilter[MAX_FILTER_REACH + 1];
 
 vec4 lightAt(ivec2 place) {
@@ -28,8 +28,8 @@ float curved(float light) {
 
 vec4 inkOf() {
   vec4 light = vec4(0.0);
-  for (int y = -uReach; y <= uReach; y++) {
-    for (int x = -uReach; x <= uReach; x++) light += uFilter[abs(x)] * uFilter[abs(y)] * lightAt(ivec2(gl_FragCoord.xy) + ivec2(x, y));
+  for (int y = -uFilterReach; y <= uFilterReach; y++) {
+    for (int x = -uFilterReach; x <= uFilterReach; x++) light += uFilter[abs(x)] * uFilter[abs(y)] * lightAt(ivec2(gl_FragCoord.xy) + ivec2(x, y));
   }
   if (light.x <= 0.0) return vec4(0.0);
   light.yzw *= uBalance;

@@ -11,7 +11,7 @@ uniform float uRelief;
 uniform vec3 uLight;
 uniform float uOcclusion;
 uniform float uFog;
-uniform float uShadowReach;
+uniform float uReach;
 uniform vec2 uSlopeTaps[SLOPE_TAPS];
 uniform vec2 uShadowTaps[SHADOW_TAPS];
 
@@ -53,7 +53,7 @@ float opennessAt(ivec2 here, float own, vec2 slope) {
     float above = max(0.0, heightAt(here + ivec2(tap)) - own - max(0.0, dot(slope, tap)));
     float rise = above * near;
     float weight = 1.0 + dot(tap, uLight.xy) * near;
-    hidden += weight * rise * inversesqrt(1.0 + rise * rise) / (1.0 + above / (12.0 * uShadowReach));
+    hidden += weight * rise * inversesqrt(1.0 + rise * rise) / (1.0 + above / (12.0 * uReach));
   }
   return exp(-4.0 * uOcclusion * hidden / float(SHADOW_TAPS));
 }

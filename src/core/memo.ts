@@ -2,7 +2,10 @@
 export class Recent<Value> {
   private readonly values = new Map<string, Value>();
 
-  constructor(private readonly capacity: number) {}
+  constructor(
+    private readonly capacity: number,
+    private readonly onDrop?: (value: Value) => void,
+  ) {}
 
   /** `make` gives it if it isn't there. */
   get(key: string, make: () => Value): Value {
@@ -10,8 +13,17 @@ export class Recent<Value> {
     const value = values.has(key) ? (values.get(key) as Value) : make();
     values.delete(key);
     values.set(key, value);
-    if (values.size > this.capacity) values.delete(values.keys().next().value as string);
+    this.trim(this.capacity);
     return value;
+  }
+
+  /** Drops all but the last `count`. */
+  trim(count: number): void {
+    for (const [key, value] of this.values) {
+      if (this.values.size <= count) return;
+      this.values.delete(key);
+      this.onDrop?.(value);
+    }
   }
 }
 

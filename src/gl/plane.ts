@@ -3,8 +3,8 @@ import { compileMap, familyOf } from '../core/systems/map.ts';
 import { Orbits } from '../plan/survey/orbits.ts';
 import { PLANE, type Plane } from '../plan/survey/plane.ts';
 import { Queue } from './device/queue.ts';
-import { readFloats } from './device/read-back.ts';
-import { coverProgram, createTarget, deleteTarget, drawCover } from './device/target.ts';
+import { readCover } from './device/read-back.ts';
+import { coverProgram } from './device/target.ts';
 import { offscreenDevice } from './offscreen.ts';
 
 /** The twin of `planeOnCpu`. It is one draw, so ask for a few rows at a time. Throws a NoWebGlError. */
@@ -14,20 +14,8 @@ export async function planeOnGpu({ system, axes, first, step, columns, rows }: P
   const FORMULAS = toGlsl(map.code, (index) => `param(${index})`);
   const program = await programs.get(coverProgram('iterate/lyapunov.frag', { ...PLANE, FORMULAS }));
   const [{ x, y }] = new Orbits(map, 1).points;
+  const uAxes = axes.map((name) => Object.keys(familyOf(system).ranges).indexOf(name));
+  const uniforms = { uParams: [...map.params], uAxes, uFirst: first, uPixelStep: step, uStart: [x, y] };
   const queue = new Queue(gl, 0);
-  const target = createTarget(gl, gl.RG32UI, { width: columns, height: rows });
-  try {
-    const uAxes = axes.map((name) => Object.keys(familyOf(system).ranges).indexOf(name));
-    drawCover(gl, program, target, {
-      uParams: [...map.params],
-      uAxes,
-      uFirst: first,
-      uPixelStep: step,
-      uStart: [x, y],
-    });
-    return (await readFloats(gl, queue, target, 2)).filter((_, cell) => cell % 2 === 0);
-  } finally {
-    deleteTarget(gl, target);
-    queue.dispose();
-  }
+  return readCover(queue, program, { width: columns, height: rows }, uniforms, 1).finally(() => queue.dispose());
 }

@@ -1,12 +1,11 @@
-import * as twgl from 'twgl.js';
 import type { Size } from '../../core/camera.ts';
 import { MAX_TRANSFORMS } from '../../core/scene.ts';
 import { type Plan, visibilityIn } from '../../plan/plan.ts';
 import { type Device, drawAdding } from '../device/device.ts';
 import { OutOfMemoryError, ranOutOfMemory } from '../device/errors.ts';
-import type { Program, ProgramSpec } from '../device/programs.ts';
+import { type Program, type ProgramSpec, useProgram } from '../device/programs.ts';
 import type { Queue } from '../device/queue.ts';
-import { readFloats } from '../device/read-back.ts';
+import { readCover, readFloats } from '../device/read-back.ts';
 import { PEAK_BLOCK } from '../device/shaders.ts';
 import {
   bindTarget,
@@ -20,27 +19,23 @@ import {
 } from '../device/target.ts';
 import type { ParticleBuffers, Range } from '../iterate/particle-buffers.ts';
 import { samplerOf } from '../iterate/samplers.ts';
-import { DepthBuffer } from './depth-buffer.ts';
 
 export const FOLD_PROGRAM = coverProgram('plot/fold.frag');
 const PEAK_PROGRAM = coverProgram('plot/peak.frag');
+const NEAREST_PROGRAM = coverProgram('plot/nearest.frag');
 
 export function plotProgram({ gl, batchFormat }: Device, plan: Plan): ProgramSpec {
   const { brush, colored, palette, depthCues } = plan.job;
-  const flags = {
+  const defines = {
     BRUSH: brush.radius > 0,
     COLORED: colored,
-    RGB: palette,
-    SOLID: depthCues?.solid,
-    WEIGHTED: visibilityIn(plan),
+    RGB: !!palette,
+    SOLID: !!depthCues?.solid,
+    WEIGHTED: !!visibilityIn(plan),
     HALF_FLOATS: batchFormat === gl.RG16F,
+    ...samplerOf(plan).plotDefines,
   };
-  const defines = Object.fromEntries(Object.entries(flags).map(([name, isOn]) => [name, Number(!!isOn)]));
-  return {
-    vertex: 'plot/plot.vert',
-    fragment: 'plot/plot.frag',
-    defines: { ...defines, ...samplerOf(plan).plotDefines },
-  };
+  return { vertex: 'plot/plot.vert', fragment: 'plot/plot.frag', defines };
 }
 
 /** A density on the GPU: the batch that points are blended into, plus the totals of earlier batches. */
@@ -50,8 +45,11 @@ export class Accumulator {
   private readonly batch: Target;
   private readonly totals: Target[] = [];
   private readonly palette: WebGLTexture;
-  /** Only for a solid, whose sums of colours then go unread. */
-  private depths?: DepthBuffer;
+  /**
+   * Only for a solid, whose sums of colours then go unread: the nearest point of each pixel, and its colour.
+   * A real depth buffer needs no float blending, so any device has one.
+   */
+  private nearest?: Target;
   private plotting: object = {};
   private hasTotals = false;
 
@@ -72,7 +70,7 @@ export class Accumulator {
     }
   }
 
-  /** What shaders/include/density.glsl needs. */
+  /** What shaders/include/density.glsl and nearest.glsl need. */
   get uniforms(): object {
     return {
       uBatch: this.batch.texture,
@@ -81,7 +79,7 @@ export class Accumulator {
       uHasTotals: this.hasTotals,
       uIsRgb: this.channels === 4,
       uDensitySize: [this.size.width, this.size.height],
-      ...this.depths?.uniforms,
+      ...(this.nearest && { uDepths: this.nearest.depths, uNearestColors: this.nearest.texture }),
     };
   }
 
@@ -92,9 +90,10 @@ export class Accumulator {
 
   /** Starts afresh, for the points of `plan`. */
   reset(plan: Plan): void {
+    const { gl } = this.device;
     const { palette } = plan;
-    const { brush } = plan.job;
-    if (palette) loadRamp(this.device.gl, this.palette, palette.ramp);
+    const { brush, depthCues } = plan.job;
+    if (palette) loadRamp(gl, this.palette, palette.ramp);
     const uVisibility = new Float32Array(MAX_TRANSFORMS);
     uVisibility.set(visibilityIn(plan) ?? []);
     const uSize = [this.size.width, this.size.height];
@@ -106,9 +105,11 @@ export class Accumulator {
       uStepped: palette?.stepped ?? false,
       uVisibility,
     };
-    if (plan.job.depthCues?.solid) this.depths ??= new DepthBuffer(this.device.gl, this.size);
-    else this.dropDepths();
-    this.depths?.clear();
+    if (depthCues?.solid) {
+      this.nearest ??= createTarget(gl, gl.RG8, this.size, { hasDepths: true });
+      bindTarget(gl, this.nearest);
+      gl.clearBufferfv(gl.DEPTH, 0, [0]);
+    } else this.dropNearest();
     this.hasTotals = false;
     this.clearBatch();
   }
@@ -121,10 +122,15 @@ export class Accumulator {
   plot(program: Program, particles: ParticleBuffers, instances: number, range: Range): void {
     const { gl } = this.device;
     this.bind();
-    gl.useProgram(program.program);
-    twgl.setUniforms(program.uniformSetters, this.plotting);
+    useProgram(gl, program, this.plotting);
     drawAdding(gl, () => particles.draw(range, instances));
-    this.depths?.keepNearest(() => particles.draw(range, instances));
+    if (this.nearest) {
+      bindTarget(gl, this.nearest);
+      gl.enable(gl.DEPTH_TEST);
+      gl.depthFunc(gl.GREATER);
+      particles.draw(range, instances);
+      gl.disable(gl.DEPTH_TEST);
+    }
     this.unfolded += range.count;
   }
 
@@ -137,13 +143,9 @@ export class Accumulator {
 
   /** The highest count in the batch. */
   async peak(queue: Queue): Promise<number> {
-    const { gl, programs } = this.device;
-    const program = await programs.get(PEAK_PROGRAM);
-    queue.assertAlive();
+    const program = await this.device.programs.get(PEAK_PROGRAM);
     const [width, height] = [this.size.width, this.size.height].map((side) => Math.ceil(side / PEAK_BLOCK));
-    const blocks = createTarget(gl, gl.RG32UI, { width, height });
-    drawCover(gl, program, blocks, { ...this.uniforms, uHasTotals: false });
-    const peaks = await readFloats(gl, queue, blocks, 2).finally(() => deleteTarget(gl, blocks));
+    const peaks = await readCover(queue, program, { width, height }, { ...this.uniforms, uHasTotals: false }, 1);
     return peaks.reduce((highest, peak) => Math.max(highest, peak));
   }
 
@@ -151,9 +153,9 @@ export class Accumulator {
     const { gl, programs } = this.device;
     const { width, height } = this.size;
     this.fold(await programs.get(FOLD_PROGRAM));
-    const density = await (this.depths
-      ? this.readNearest(queue)
-      : readFloats(gl, queue, this.totals[0], this.channels));
+    const density = this.nearest
+      ? await readCover(queue, await programs.get(NEAREST_PROGRAM), this.size, this.uniforms, 4)
+      : await readFloats(queue, this.totals[0], this.channels);
     // Some drivers look for a texture's memory only when it is first drawn to.
     if (ranOutOfMemory(gl, width * height)) throw new OutOfMemoryError(`${width}×${height} pixels`);
     return density;
@@ -162,21 +164,12 @@ export class Accumulator {
   dispose(): void {
     for (const target of [this.batch, ...this.totals]) deleteTarget(this.device.gl, target);
     this.device.gl.deleteTexture(this.palette);
-    this.dropDepths();
+    this.dropNearest();
   }
 
-  private async readNearest(queue: Queue): Promise<Float32Array> {
-    const { gl, programs } = this.device;
-    const program = await programs.get(coverProgram('plot/nearest.frag'));
-    queue.assertAlive();
-    const target = createTarget(gl, gl.RGBA32UI, this.size);
-    drawCover(gl, program, target, this.uniforms);
-    return readFloats(gl, queue, target, 4).finally(() => deleteTarget(gl, target));
-  }
-
-  private dropDepths(): void {
-    this.depths?.dispose();
-    this.depths = undefined;
+  private dropNearest(): void {
+    if (this.nearest) deleteTarget(this.device.gl, this.nearest);
+    this.nearest = undefined;
   }
 
   private clearBatch(): void {

@@ -1,4 +1,5 @@
 import * as twgl from 'twgl.js';
+import { Recent } from '../../core/memo.ts';
 import { ContextLostError } from './errors.ts';
 import { caughtUp, POLL_MS } from './queue.ts';
 import { type Defines, shaderSource } from './shaders.ts';
@@ -20,22 +21,19 @@ export type Program = Pick<twgl.ProgramInfo, 'program' | 'uniformSetters'>;
 
 /** A context's compiled programs. */
 export class Programs {
-  private readonly cache = new Map<string, Promise<Program>>();
+  private readonly cache = new Recent<Promise<Program>>(CAPACITY, (dropped) =>
+    dropped.then(({ program }) => this.gl.deleteProgram(program)).catch(() => {}),
+  );
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
   /** Ask again before each batch: a program that has gone unused for long may have been deleted. */
   get(spec: ProgramSpec): Promise<Program> {
-    const key = JSON.stringify(spec);
-    const program = this.cache.get(key) ?? this.compile(spec);
-    this.cache.delete(key);
-    this.cache.set(key, program);
-    if (this.cache.size > CAPACITY) this.drop(this.cache.keys().next().value as string);
-    return program;
+    return this.cache.get(JSON.stringify(spec), () => this.compile(spec));
   }
 
   dispose(): void {
-    for (const key of this.cache.keys()) this.drop(key);
+    this.cache.trim(0);
   }
 
   /** twgl's own asynchronous compile throws out of reach if the context is lost meanwhile. */
@@ -55,14 +53,19 @@ export class Programs {
     gl.deleteProgram(program);
     throw new Error(`The graphics driver could not compile ${vertex} with ${fragment}: ${log}`);
   }
+}
 
-  private drop(key: string): void {
-    this.cache.get(key)?.then(
-      ({ program }) => this.gl.deleteProgram(program),
-      () => {},
-    );
-    this.cache.delete(key);
-  }
+/** Uniforms that the program lacks are passed over. */
+export function useProgram(gl: WebGL2RenderingContext, { program, uniformSetters }: Program, uniforms: object): void {
+  gl.useProgram(program);
+  twgl.setUniforms(uniformSetters, uniforms);
+}
+
+/** Each field as the uniform of its name: `fog` is `uFog`. */
+export function asUniforms(fields: object): object {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [`u${name[0].toUpperCase()}${name.slice(1)}`, value]),
+  );
 }
 
 /** From the sources of a vertex and a fragment shader. The driver may go on with it in the background. */

@@ -28,7 +28,7 @@ export class Queue {
   private closed = false;
 
   constructor(
-    private readonly gl: WebGL2RenderingContext,
+    readonly gl: WebGL2RenderingContext,
     batchMs: number,
   ) {
     this.pacer = new Pacer(batchMs);

@@ -1,16 +1,30 @@
+import type { Size } from '../../core/camera.ts';
+import type { Program } from './programs.ts';
 import type { Queue } from './queue.ts';
-import { bindTarget, type Target } from './target.ts';
+import { bindTarget, createTarget, deleteTarget, drawCover, type Target } from './target.ts';
 
 /** Reading a band at a time keeps the extra memory to 16 MB. */
 const BAND_PIXELS = 2 ** 20;
 
-/** Reads an integer target that holds float32 values, `channels` to a texel, without blocking. */
-export async function readFloats(
-  gl: WebGL2RenderingContext,
+/** What a fragment shader gives for each pixel of `size`, as `channels` float32 values. */
+export async function readCover(
   queue: Queue,
-  target: Target,
-  channels: 2 | 4,
+  program: Program,
+  size: Size,
+  uniforms: object,
+  channels: 1 | 4,
 ): Promise<Float32Array> {
+  const { gl } = queue;
+  queue.assertAlive();
+  const target = createTarget(gl, channels === 4 ? gl.RGBA32UI : gl.RG32UI, size);
+  drawCover(gl, program, target, uniforms);
+  const floats = await readFloats(queue, target, channels === 4 ? 4 : 2).finally(() => deleteTarget(gl, target));
+  return channels === 4 ? floats : floats.filter((_, at) => at % 2 === 0);
+}
+
+/** Reads an integer target that holds float32 values, `channels` to a texel, without blocking. */
+export async function readFloats(queue: Queue, target: Target, channels: 2 | 4): Promise<Float32Array> {
+  const { gl } = queue;
   const { width, height } = target;
   bindTarget(gl, target);
   // Only four channels are sure to be readable, but a driver that offers two just copies them.
@@ -27,19 +41,15 @@ export async function readFloats(
     const band = floats.subarray(channels * width * row, channels * width * (row + rows));
     const raw = channels === 4 || offersTwo ? band : new Float32Array(2 * band.length);
     bindTarget(gl, target);
-    await readInto(gl, queue, raw, () => gl.readPixels(0, row, width, rows, format, gl.UNSIGNED_INT, 0));
+    await readInto(queue, raw, () => gl.readPixels(0, row, width, rows, format, gl.UNSIGNED_INT, 0));
     if (raw !== band) for (let i = 0; i < band.length; i++) band[i] = raw[2 * i - (i & 1)];
   }
   return floats;
 }
 
 /** `fill` sends the commands that put the values in the buffer bound for packing. */
-export async function readInto(
-  gl: WebGL2RenderingContext,
-  queue: Queue,
-  values: ArrayBufferView,
-  fill: () => void,
-): Promise<void> {
+export async function readInto(queue: Queue, values: ArrayBufferView, fill: () => void): Promise<void> {
+  const { gl } = queue;
   const buffer = gl.createBuffer();
   gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
   gl.bufferData(gl.PIXEL_PACK_BUFFER, values.byteLength, gl.STREAM_READ);

@@ -4,6 +4,7 @@ import { STEP_SHARE } from '../../core/reference/tone/antialias.ts';
 import { LATTICE_SIDE, QUANTILES } from '../../core/reference/tone/equalize.ts';
 import { HEADROOM } from '../../core/reference/tone/exposure.ts';
 import { MAX_FILTER_REACH } from '../../core/reference/tone/flame-tone.ts';
+import { LEAST_CHROMA } from '../../core/reference/tone/grade.ts';
 import { TONE } from '../../core/reference/tone/level-tone.ts';
 import { SMOOTHING_FADE, SMOOTHING_FLOOR } from '../../core/reference/tone/smooth.ts';
 import { SOLID } from '../../core/reference/tone/solid.ts';
@@ -17,7 +18,8 @@ export const METER_BLOCK = 8;
 /** The search for the busiest pixel leaves one value for each square of this side. */
 export const PEAK_BLOCK = 16;
 
-export type Defines = Readonly<Record<string, string | number>>;
+/** A flag is defined as 1 or 0. */
+export type Defines = Readonly<Record<string, string | number | boolean>>;
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*', { query: '?raw', import: 'default', eager: true });
 
@@ -35,6 +37,7 @@ const CONSTANTS: Defines = {
   LATTICE_SIDE,
   MAX_FILTER_REACH,
   HEADROOM,
+  LEAST_CHROMA,
   SMOOTHING_FADE,
   SMOOTHING_FLOOR,
   STEP_SHARE,
@@ -48,7 +51,9 @@ export function shaderSource(file: string, defines: Defines): string {
   return [
     '#version 300 es',
     ...['float', 'int', 'sampler2D', 'usampler2D'].map((type) => `precision highp ${type};`),
-    ...Object.entries({ ...CONSTANTS, ...defines }).map(([name, value]) => `#define ${name} ${value}`),
+    ...Object.entries({ ...CONSTANTS, ...defines }).map(
+      ([name, value]) => `#define ${name} ${typeof value === 'boolean' ? +value : value}`,
+    ),
     withIncludes(file),
   ].join('\n');
 }

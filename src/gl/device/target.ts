@@ -1,13 +1,15 @@
 import * as twgl from 'twgl.js';
 import type { Size } from '../../core/camera.ts';
 import { OutOfMemoryError, ranOutOfMemory } from './errors.ts';
-import type { Program, ProgramSpec } from './programs.ts';
+import { type Program, type ProgramSpec, useProgram } from './programs.ts';
 import type { Defines } from './shaders.ts';
 
 /** A texture to draw into. */
 export interface Target extends Size {
   readonly framebuffer: WebGLFramebuffer;
   readonly texture: WebGLTexture;
+  /** Its depth buffer, if it has one. */
+  readonly depths?: WebGLTexture;
 }
 
 /** Throws an OutOfMemoryError. */
@@ -15,23 +17,21 @@ export function createTarget(
   gl: WebGL2RenderingContext,
   internalFormat: number,
   { width, height }: Size,
-  filter: number = gl.NEAREST,
+  { filter = gl.NEAREST, hasDepths = false }: { filter?: number; hasDepths?: boolean } = {},
 ): Target {
-  const { framebuffer, attachments } = twgl.createFramebufferInfo(
-    gl,
-    [{ internalFormat, minMag: filter }],
-    width,
-    height,
-  );
-  const target = { framebuffer, texture: attachments[0], width, height };
+  const depths = { internalFormat: gl.DEPTH_COMPONENT32F, minMag: gl.NEAREST, attachmentPoint: gl.DEPTH_ATTACHMENT };
+  const parts = [{ internalFormat, minMag: filter }, ...(hasDepths ? [depths] : [])];
+  const { framebuffer, attachments } = twgl.createFramebufferInfo(gl, parts, width, height);
+  const target = { framebuffer, texture: attachments[0], depths: attachments[1], width, height };
   if (!ranOutOfMemory(gl, width * height)) return target;
   deleteTarget(gl, target);
   throw new OutOfMemoryError(`${width}×${height} pixels`);
 }
 
-export function deleteTarget(gl: WebGL2RenderingContext, { framebuffer, texture }: Target): void {
+export function deleteTarget(gl: WebGL2RenderingContext, { framebuffer, texture, depths }: Target): void {
   gl.deleteFramebuffer(framebuffer);
   gl.deleteTexture(texture);
+  if (depths) gl.deleteTexture(depths);
 }
 
 /** A size alone stands for the canvas. */
@@ -52,8 +52,7 @@ export function drawCover(
   uniforms: object,
 ): void {
   bindTarget(gl, target);
-  gl.useProgram(program.program);
-  twgl.setUniforms(program.uniformSetters, uniforms);
+  useProgram(gl, program, uniforms);
   gl.drawArrays(gl.TRIANGLES, 0, 3);
 }
 

@@ -3,7 +3,7 @@ import type { Projection } from '../../core/reference/project.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Strata } from '../../plan/schedule.ts';
 import type { WordTable } from '../../plan/words/word-table.ts';
-import type { Program, ProgramSpec } from '../device/programs.ts';
+import { asUniforms, type Program, type ProgramSpec, useProgram } from '../device/programs.ts';
 import { TABLE_WIDTH } from '../device/shaders.ts';
 import { createTable } from '../device/target.ts';
 import { type BufferLayout, PARTICLE_LAYOUT, ParticleBuffers, type Range, SPACE_LAYOUT } from './particle-buffers.ts';
@@ -20,8 +20,8 @@ export function iterateProgram(plan: Plan): ProgramSpec {
     defines: {
       ...system.defines?.(plan),
       ...sampler.defines,
-      SPACE: Number(!!plan.projection),
-      BLURRED: Number(!!plan.projection?.blur),
+      SPACE: !!plan.projection,
+      BLURRED: !!plan.projection?.blur,
     },
     captured: Object.keys(layoutOf(plan)),
   };
@@ -115,10 +115,9 @@ export class ParticleIterator implements Uploader {
 
   private run(program: Program, uniforms: object, part?: Range): void {
     const { gl } = this;
-    gl.useProgram(program.program);
     // A program's first uniform block reads binding 0 unless told otherwise.
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.transforms);
-    twgl.setUniforms(program.uniformSetters, [
+    useProgram(gl, program, [
       this.uniforms,
       uniforms,
       { uSpawn: false, uTakesOver: false, uRedraws: false, ...this.once },
@@ -128,14 +127,5 @@ export class ParticleIterator implements Uploader {
 }
 
 function projectionUniforms({ matrix, ...lens }: Projection): object {
-  return {
-    uCamera: [0, 3, 6, 1, 4, 7, 2, 5, 8, 9, 10, 11].map((at) => matrix[at]),
-    uPerspective: lens.perspective,
-    uBlur: lens.blur,
-    uFocus: lens.focus,
-    uFarthest: lens.farthest,
-    uDepthScale: lens.depthScale,
-    uFog: lens.fog,
-    uByDepth: lens.byDepth,
-  };
+  return { ...asUniforms(lens), uCamera: [0, 3, 6, 1, 4, 7, 2, 5, 8, 9, 10, 11].map((at) => matrix[at]) };
 }

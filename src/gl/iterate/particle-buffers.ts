@@ -127,7 +127,7 @@ export class ParticleBuffers {
   async read(queue: Queue, count: number): Promise<Float32Array> {
     const { gl } = this;
     const floats = new Float32Array((count * this.bytes) / 4);
-    await readInto(gl, queue, floats, () => {
+    await readInto(queue, floats, () => {
       gl.bindBuffer(gl.COPY_READ_BUFFER, this.current.buffer);
       gl.copyBufferSubData(gl.COPY_READ_BUFFER, gl.PIXEL_PACK_BUFFER, 0, 0, floats.byteLength);
       gl.bindBuffer(gl.COPY_READ_BUFFER, null);

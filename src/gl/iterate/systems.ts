@@ -48,8 +48,8 @@ const SYSTEMS: { readonly [Name in Plan['system']]: GlSystem<WithSystem<Name>> }
     vertex: ({ projection }) => (projection ? 'iterate/formula-3d.vert' : 'iterate/map.vert'),
     defines: ({ map: { code }, timeStep, steps }) => ({
       FORMULAS: toGlsl(code, (index) => `uParams[${index}]`),
-      FLOW: Number(!!timeStep),
-      ONE_STEP: Number(steps === 1),
+      FLOW: !!timeStep,
+      ONE_STEP: steps === 1,
       STEPS_A_TURN: steps % 8 === 0 && code.instructions.length < MAX_UNROLLED ? 8 : 1,
     }),
     uniforms: ({ map, grain, stepColor, timeStep = 0 }) => ({
@@ -68,7 +68,7 @@ const SYSTEMS: { readonly [Name in Plan['system']]: GlSystem<WithSystem<Name>> }
     defines: ({ flame }) => ({
       VARIATIONS: toGlslCases(flame.variations),
       FINALS: flame.finals.length,
-      HAS_Z: Number(flame.hasZ),
+      HAS_Z: flame.hasZ,
     }),
     uniforms: ({ flame }, upload) => ({
       ...upload.table('uMoves', 'RGBA32F', packMoves(flame)),

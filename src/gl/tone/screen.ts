@@ -113,7 +113,7 @@ export class GlScreen implements Screen<GlFrame> {
       if (sameSize(target, frame)) found = target;
       else if (this.targets.delete(target)) deleteTarget(gl, target);
     }
-    found ??= createTarget(gl, gl.RGBA8, frame, gl.LINEAR);
+    found ??= createTarget(gl, gl.RGBA8, frame, { filter: gl.LINEAR });
     this.targets.set(found, false);
     return found;
   }

@@ -1,15 +1,16 @@
 import { type Size, sameSize } from '../../core/camera.ts';
-import type { Shading, ToneParams } from '../../core/color/look.ts';
+import type { ToneParams } from '../../core/color/look.ts';
 import { FLAME_WEIGHTS, lineSpreadOf } from '../../core/reference/tone/antialias.ts';
 import { LATTICE_SIDE, quantilesOf } from '../../core/reference/tone/equalize.ts';
 import { type Metering, meteringOf } from '../../core/reference/tone/exposure.ts';
 import { BRIGHTNESS_UNIT, filterWeights } from '../../core/reference/tone/flame-tone.ts';
-import { curveTable, isGraded, LEAST_CHROMA } from '../../core/reference/tone/grade.ts';
+import { curveTable, isGraded } from '../../core/reference/tone/grade.ts';
 import { smoothingPasses } from '../../core/reference/tone/smooth.ts';
 import type { Accumulator } from '../accumulate/accumulator.ts';
 import type { Device } from '../device/device.ts';
+import { asUniforms, type ProgramSpec } from '../device/programs.ts';
 import type { Queue } from '../device/queue.ts';
-import { readFloats } from '../device/read-back.ts';
+import { readCover, readFloats } from '../device/read-back.ts';
 import { METER_BLOCK } from '../device/shaders.ts';
 import {
   coverProgram,
@@ -22,12 +23,13 @@ import {
 } from '../device/target.ts';
 
 const METER_PROGRAMS = [1, 0].map((FROM_DENSITY) => coverProgram('tone/meter.frag', { FROM_DENSITY }));
-const [PLAIN_PROGRAMS, ANTIALIASED_PROGRAMS] = [0, 1].map((ANTIALIASED) => ({
-  log: coverProgram('tone/tone.frag', { ANTIALIASED, EQUALIZED: 0 }),
-  equalized: coverProgram('tone/tone.frag', { ANTIALIASED, EQUALIZED: 1 }),
-  flame: coverProgram('tone/flame-tone.frag', { ANTIALIASED }),
-  solid: coverProgram('tone/solid.frag'),
-}));
+
+function toneProgramOf({ shading, curve, lineWidth }: ToneParams): ProgramSpec {
+  if (shading) return coverProgram('tone/solid.frag');
+  const ANTIALIASED = lineWidth !== undefined;
+  if (curve === 'flame') return coverProgram('tone/flame-tone.frag', { ANTIALIASED });
+  return coverProgram('tone/tone.frag', { ANTIALIASED, EQUALIZED: curve === 'equalized' });
+}
 
 /** Meters a density and tone-maps it. The exposure stays on the GPU, so it is never a frame late. */
 export class ToneMapper {
@@ -52,9 +54,8 @@ export class ToneMapper {
     image: Target,
   ): Promise<{ metering: Promise<Metering> }> {
     const { gl, programs } = this.device;
-    const tonePrograms = tone.lineWidth === undefined ? PLAIN_PROGRAMS : ANTIALIASED_PROGRAMS;
     const [meterDensity, meterSums, toneProgram] = await Promise.all(
-      [...METER_PROGRAMS, tonePrograms[tone.shading ? 'solid' : tone.curve]].map((spec) => programs.get(spec)),
+      [...METER_PROGRAMS, toneProgramOf(tone)].map((spec) => programs.get(spec)),
     );
     const uQuantiles = tone.curve === 'equalized' ? await this.quantilesOf(density) : [];
     const isFiltered = tone.curve === 'flame' && tone.lineWidth !== undefined;
@@ -76,32 +77,12 @@ export class ToneMapper {
     }
 
     loadRamp(gl, this.ramp, isGraded(tone) ? curveTable(tone.flame.curves) : tone.ramp);
-    const uFilter = filterWeights(tone.flame.filter);
     const uniforms = {
+      ...toneUniforms(tone, perCount),
       ...smoothed,
-      ...(tone.shading && shadingUniforms(tone.shading)),
       uQuantiles,
-      uFilter,
-      uReach: uFilter.length - 1,
-      uSpread: lineSpreadOf(tone.lineWidth ?? 0),
-      uPerCount: perCount * tone.gain,
-      uBrightness: BRIGHTNESS_UNIT * tone.flame.brightness,
-      uThreshold: tone.flame.threshold,
-      uVibrancy: tone.flame.vibrancy,
-      uHighlightPower: tone.flame.highlightPower,
-      uBalance: tone.flame.balance,
-      uLowDensity: tone.flame.lowDensity,
-      uBackgroundCover: tone.flame.backgroundCover,
-      uIsGraded: isGraded(tone),
-      uSaturation: tone.flame.saturation,
-      uLeastChroma: LEAST_CHROMA,
       uSums: source.texture,
       uRamp: this.ramp,
-      uBackground: tone.background,
-      uHighlight: tone.highlight,
-      uByPath: tone.byPath,
-      uGain: tone.gain,
-      uGamma: tone.gamma,
     };
     if (filterProgram) {
       const ink = this.nextSpare(density);
@@ -110,7 +91,7 @@ export class ToneMapper {
     } else {
       drawCover(gl, toneProgram, image, uniforms);
     }
-    const sums = readFloats(gl, this.queue, this.levels[this.levels.length - 1], 4);
+    const sums = readFloats(this.queue, this.levels[this.levels.length - 1], 4);
     return { metering: sums.then(([hits, weight, log, logSquared]) => meteringOf([hits, weight, log, logSquared])) };
   }
 
@@ -121,13 +102,9 @@ export class ToneMapper {
   }
 
   private async quantilesOf(density: Accumulator): Promise<number[]> {
-    const { gl, programs } = this.device;
-    const program = await programs.get(coverProgram('tone/lattice.frag'));
-    this.queue.assertAlive();
-    const lattice = createTarget(gl, gl.RG32UI, { width: LATTICE_SIDE, height: LATTICE_SIDE });
-    drawCover(gl, program, lattice, density.uniforms);
-    const picked = await readFloats(gl, this.queue, lattice, 2).finally(() => deleteTarget(gl, lattice));
-    return quantilesOf(picked.filter((_, cell) => cell % 2 === 0));
+    const program = await this.device.programs.get(coverProgram('tone/lattice.frag'));
+    const lattice = { width: LATTICE_SIDE, height: LATTICE_SIDE };
+    return quantilesOf(await readCover(this.queue, program, lattice, density.uniforms, 1));
   }
 
   /** Returns the uniforms by which a shader reads the result as its density. */
@@ -174,14 +151,19 @@ function reduced({ width, height }: Size): Size {
   return { width: Math.ceil(width / METER_BLOCK), height: Math.ceil(height / METER_BLOCK) };
 }
 
-function shadingUniforms({ relief, light, occlusion, fog, reach, slopeTaps, shadowTaps }: Shading): object {
-  return {
-    uRelief: relief,
-    uLight: light,
-    uOcclusion: occlusion,
-    uFog: fog,
-    uShadowReach: reach,
-    uSlopeTaps: slopeTaps.flat(),
-    uShadowTaps: shadowTaps.flat(),
-  };
+/** The settings of the look and of the shading reach a shader by their own names, unless they must be worked out first. */
+function toneUniforms(tone: ToneParams, perCount: number): object {
+  const { flame: look, shading } = tone;
+  const filter = filterWeights(look.filter);
+  return asUniforms({
+    ...look,
+    ...tone,
+    ...(shading && { ...shading, slopeTaps: shading.slopeTaps.flat(), shadowTaps: shading.shadowTaps.flat() }),
+    filter,
+    filterReach: filter.length - 1,
+    spread: lineSpreadOf(tone.lineWidth ?? 0),
+    perCount: perCount * tone.gain,
+    brightness: BRIGHTNESS_UNIT * look.brightness,
+    isGraded: isGraded(tone),
+  });
 }
