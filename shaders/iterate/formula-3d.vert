@@ -1,21 +1,10 @@
 // Steps a 3D map, or a flow as src/core/reference/flow.ts does, until the point is in the frame.
 #include "particle.glsl"
-#include "formula.glsl"
+#include "map.glsl"
 #include "landing.glsl"
 #include "project.glsl"
 
-uniform float uParams[MAX_PARAMS];
-uniform float uGrain;
-uniform vec2 uStepColor;
 uniform float uTimeStep;
-
-vec3 formula(vec3 point) {
-  float x = point.x;
-  float y = point.y;
-  float z = point.z;
-  FORMULAS
-  return vec3(nextX, nextY, nextZ);
-}
 
 void moveTo(vec3 point) {
   position = point.xy;
@@ -26,10 +15,10 @@ void moveTo(vec3 point) {
 // Moves the particle, and returns its place and its speed a `share` of the way.
 vec4 stepFlow(float time, float share) {
   vec3 from = vec3(position, positionZ);
-  vec3 first = formula(from);
-  vec3 second = formula(from + 0.5 * time * first);
-  vec3 third = formula(from + 0.5 * time * second);
-  vec3 last = formula(from + time * third);
+  vec3 first = next(from);
+  vec3 second = next(from + 0.5 * time * first);
+  vec3 third = next(from + 0.5 * time * second);
+  vec3 last = next(from + time * third);
   vec3 middle = second + third;
   moveTo(from + time / 6.0 * (first + 2.0 * middle + last));
   float square = share * share;
@@ -48,26 +37,25 @@ vec4 nextPoint() {
 }
 #else
 void stepParticle() {
-  moveTo(formula(vec3(position, positionZ)));
+  moveTo(next(vec3(position, positionZ)));
 }
 
 vec4 nextPoint() {
   vec3 from = vec3(position, positionZ);
-  vec3 to = formula(from);
+  vec3 to = next(from);
   moveTo(to);
   return vec4(to, distance(to, from));
 }
 #endif
 
 vec3 projected(vec4 point) {
-  return projectSpace(point.xyz, clamp((point.w - uStepColor.x) * uStepColor.y, 0.0, 1.0));
+  return projectSpace(point.xyz, colorOfStep(point.w));
 }
 
 vec3 samplePoint() {
 #if !FLOW
   // Left alone, every float32 orbit falls into a short cycle, and the picture stops improving.
-  uint bits = nextBits();
-  position += 2.0 * uGrain * ((vec2(bits >> 16, bits & 0xffffu) + 0.5) / 65536.0 - 0.5);
+  position += 2.0 * grainNoise();
 #endif
 #if ONE_STEP
   return projected(nextPoint());

@@ -1,17 +1,10 @@
-// Steps a map until the point is in the frame. FORMULAS is compiled from the map's own.
+// Steps a map until the point is in the frame.
 #include "particle.glsl"
-#include "formula.glsl"
+#include "map.glsl"
 #include "landing.glsl"
 
-uniform float uParams[MAX_PARAMS];
-uniform float uGrain;
-uniform vec2 uStepColor;
-
 void stepParticle() {
-  float x = position.x;
-  float y = position.y;
-  FORMULAS
-  position = vec2(nextX, nextY);
+  position = next(position);
 }
 
 vec2 noise;
@@ -31,8 +24,7 @@ void stepUnlessLanded() {
 
 vec3 samplePoint() {
   // Fills the gap between neighbouring floats, which would show as a lattice when zoomed in.
-  uint bits = nextBits();
-  noise = uGrain * ((vec2(bits >> 16, bits & 0xffffu) + 0.5) / 65536.0 - 0.5);
+  noise = grainNoise();
 
   int steps = 0;
 #if ONE_STEP
@@ -48,7 +40,7 @@ vec3 samplePoint() {
     steps += STEPS_A_TURN;
   } while (steps < uSteps && !landed);
 #endif
-  color = clamp((distance(position, from) - uStepColor.x) * uStepColor.y, 0.0, 1.0);
+  color = colorOfStep(distance(position, from));
 
   // Left alone, every float32 orbit falls into a short cycle, and the picture stops improving.
   position += 2.0 * noise;

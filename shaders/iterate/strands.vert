@@ -1,8 +1,8 @@
 // Steps a strand until it crosses the frame, and gives the next piece of it to draw. The twin of
-// src/cpu/kernels/strands.ts. src/plan/strands says what a strand is, and FORMULAS is compiled from the map's own.
+// src/cpu/kernels/strands.ts. src/plan/strands says what a strand is.
 #include "random.glsl"
 #include "starts.glsl"
-#include "formula.glsl"
+#include "map.glsl"
 
 layout(location = 0) in vec4 aNodes0;
 layout(location = 1) in uint aRandom;
@@ -25,12 +25,10 @@ out vec4 vPieceX;
 out vec4 vPieceY;
 out vec4 vPieceColor;
 
-uniform float uParams[MAX_PARAMS];
 uniform int uTurns;
 uniform vec2 uSize;
 uniform float uBrushRadius;
 uniform vec2 uOrigin;
-uniform vec2 uStepColor;
 uniform float uTolerance;
 uniform float uLongest;
 uniform float uShortest;
@@ -59,13 +57,6 @@ const mat4 HALVING[4] = mat4[](FIRST_HALF);
 const mat4 POWERS[4] = mat4[](TO_POWERS);
 const vec4 ROUGH[4] = vec4[](ROUGHNESS);
 const vec4 ALONG[2] = vec4[](NODES);
-
-vec2 next(vec2 point) {
-  float x = point.x;
-  float y = point.y;
-  FORMULAS
-  return vec2(nextX, nextY);
-}
 
 mat4x2 next(mat4x2 points) {
   return mat4x2(next(points[0]), next(points[1]), next(points[2]), next(points[3]));
