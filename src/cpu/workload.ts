@@ -1,6 +1,6 @@
 // How a job is cut into chunks, and its frame into bands. Neither changes the picture with the number of threads.
 import { clamp, powerOfTwoBelow } from '../core/numbers.ts';
-import { channelsOf, type Job, type Plan, type Strands, type WithSampler } from '../plan/plan.ts';
+import { channelsOf, type Job, type Plan, type Strands } from '../plan/plan.ts';
 import type { Cells } from './histogram.ts';
 import { BUCKET_BITS, MAX_PARTICLES } from './layout.ts';
 
@@ -25,18 +25,11 @@ export function mostTurnsAPoint({ turnsAPoint }: Strands): number {
   return Math.min(MAX_TURNS_A_POINT, 4 * turnsAPoint + 1 / 4);
 }
 
-const CHUNK_SIZES: { readonly [Name in Plan['sampler']]: (plan: WithSampler<Name>) => ChunkSize } = {
-  plain: chunkOfParticles,
-  landing: chunkOfParticles,
-  words: chunkOfParticles,
-  strands: ({ job, strands }) => ({
-    points: pointsAChunk(job, 1 + TURN_COST * Math.min(MAX_TURNS_A_POINT, strands.turnsAPoint)),
-    particles: 1,
-  }),
-};
-
+/** A sampler has the chunks of plain particles, unless it says otherwise here. */
 export function chunkSizeOf(plan: Plan): ChunkSize {
-  return (CHUNK_SIZES[plan.sampler] as typeof chunkSizeOf)(plan);
+  if (plan.sampler !== 'strands') return chunkOfParticles(plan);
+  const cost = 1 + TURN_COST * Math.min(MAX_TURNS_A_POINT, plan.strands.turnsAPoint);
+  return { points: pointsAChunk(plan.job, cost), particles: 1 };
 }
 
 function chunkOfParticles({ system, job, steps, warmUp, lifetime, leastRounds }: Plan): ChunkSize {

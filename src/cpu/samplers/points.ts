@@ -4,10 +4,10 @@ import { spawnSeedOf, strataOf } from '../../plan/schedule.ts';
 import type { NoiseAt } from '../noise.ts';
 import type { Wasm } from '../wasm/instance.ts';
 import { flameStepper } from './flame.ts';
+import { formula3dStepper } from './formula-3d.ts';
 import { ifsStepper } from './ifs.ts';
 import { mapStepper } from './map.ts';
 import type { Sampler, Stepper } from './sampler.ts';
-import { formula3dStepper } from './space.ts';
 
 export function stepperFor(wasm: Wasm, plan: Plan): Stepper {
   if (plan.system === 'affine') return ifsStepper(wasm, plan);
