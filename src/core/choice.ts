@@ -24,6 +24,16 @@ export function intervalStarts(weights: ArrayLike<number>): Uint32Array {
   return Uint32Array.from(starts);
 }
 
+/** The interval that holds each of `buckets + 1` evenly spaced values from 0 to 2^32, which narrows a search. */
+export function guideTo(starts: Uint32Array, buckets: number): Uint32Array {
+  const guide = new Uint32Array(buckets + 1);
+  for (let bucket = 0, index = 0; bucket <= buckets; bucket++) {
+    while (index + 1 < starts.length && starts[index + 1] <= (bucket * TWO_TO_32) / buckets) index++;
+    guide[bucket] = index;
+  }
+  return guide;
+}
+
 /** The index of the interval that holds `bits`, which must be one of `low` to `high`. */
 export function choose(starts: Uint32Array, bits: number, low = 0, high = starts.length - 1): number {
   // A binary search without a branch on the random bits, which no processor could predict.

@@ -1,4 +1,5 @@
 // Packs a plan's lists the way the kernels read them.
+import { guideTo } from '../core/choice.ts';
 import type { Matrix } from '../core/geometry.ts';
 import { clamp, powerOfTwoAbove } from '../core/numbers.ts';
 import { NEAREST } from '../core/orbit-camera.ts';
@@ -34,10 +35,7 @@ export function loadChoices(wasm: Wasm, lists: readonly Uint32Array[]): Choices 
     const firsts = new Uint16Array(wasm.buffer, guide + list * bytes, buckets);
     const lasts = new Uint32Array(wasm.buffer, firsts.byteOffset + 2 * buckets, longest);
     for (let index = 0; index < starts.length; index++) lasts[index] = (starts[index + 1] ?? TWO_TO_32) - 1;
-    for (let bucket = 0, index = 0; bucket < buckets; bucket++) {
-      while (index + 1 < starts.length && starts[index + 1] <= (bucket * TWO_TO_32) / buckets) index++;
-      firsts[bucket] = index;
-    }
+    firsts.set(guideTo(starts, buckets).subarray(0, buckets));
   });
   return { guide, lasts: guide + 2 * buckets, shift: 32 - Math.log2(buckets), bytes };
 }

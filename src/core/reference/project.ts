@@ -31,12 +31,8 @@ export function clearness(nearness: number, fog: number): number {
 }
 
 /** Leaves the pixel in x and y, and the nearness in z. A point that is not seen gets NaN for x. */
-export function project(projection: Projection, point: ColoredPoint, random: Random): void {
-  applyAffine3(projection.matrix, point);
-  throughLens(projection, point, random);
-}
-
-export function throughLens(lens: Lens, point: ColoredPoint, random: Random): void {
+export function project(lens: Projection, point: ColoredPoint, random: Random): void {
+  applyAffine3(lens.matrix, point);
   const depth = point.z;
   if (lens.blur > 0) {
     // The radius is uniform, as in Apophysis, which makes a softer blur than an even disc.

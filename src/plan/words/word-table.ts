@@ -1,4 +1,4 @@
-import { choose, intervalStarts } from '../../core/choice.ts';
+import { choose, guideTo, intervalStarts } from '../../core/choice.ts';
 import { powerOfTwoAbove } from '../../core/numbers.ts';
 import { TWO_TO_32 } from '../../core/random.ts';
 import type { AnyMatrix } from '../../core/systems/ifs.ts';
@@ -39,13 +39,7 @@ export function toWordTable(space: Space, words: readonly TableWord[], innermost
   });
 
   const buckets = powerOfTwoAbove(Math.max(2, starts.length));
-  const guideShift = 32 - Math.log2(buckets);
-  const guide = new Uint32Array(buckets + 1);
-  for (let bucket = 0, word = 0; bucket <= buckets; bucket++) {
-    while (starts[word + 1] <= bucket * 2 ** guideShift) word++;
-    guide[bucket] = word;
-  }
-  return { starts, rows, rowSize, guide, guideShift };
+  return { starts, rows, rowSize, guide: guideTo(starts, buckets), guideShift: 32 - Math.log2(buckets) };
 }
 
 /** The row of the word that owns the address. */

@@ -27,14 +27,19 @@ export function glowAt(level: number): number {
   return TONE.GLOW_LIMIT * (1 - Math.exp(TONE.GLOW_RATE * Math.min(0, 1 - level)));
 }
 
+/** One channel of the ramp's colour, at a place from 0 to 1. */
+export function rampAt({ ramp }: ToneParams, place: number, channel: number): number {
+  const stop = clamp(place, 0, 1) * (RAMP_SIZE - 1);
+  return mix(ramp[4 * Math.floor(stop) + channel], ramp[4 * Math.ceil(stop) + channel], stop % 1);
+}
+
 /** The red, green and blue that a lit pixel adds, and then how much background it hides. */
 export function levelTone([count, colorSum]: readonly number[], exposure: Exposure, tone: ToneParams): number[] {
   const level = levelOf(count, exposure, tone);
   const opacity = opacityAt(level, tone);
-  const place = (tone.byPath ? clamp(colorSum / count, 0, 1) : opacity) * (RAMP_SIZE - 1);
-  const channels = [0, 1, 2].map((channel) => {
-    const color = mix(tone.ramp[4 * Math.floor(place) + channel], tone.ramp[4 * Math.ceil(place) + channel], place % 1);
-    return opacity * mix(color, tone.highlight, glowAt(level));
-  });
+  const place = tone.byPath ? colorSum / count : opacity;
+  const channels = [0, 1, 2].map(
+    (channel) => opacity * mix(rampAt(tone, place, channel), tone.highlight, glowAt(level)),
+  );
   return [...channels, opacity];
 }

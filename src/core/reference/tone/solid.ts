@@ -1,11 +1,10 @@
 // The solid look: the nearest point of each pixel, lit as a surface.
 import type { Size } from '../../camera.ts';
 import type { Shading, ToneParams } from '../../color/look.ts';
-import { RAMP_SIZE } from '../../color/ramp.ts';
-import { clamp, mix } from '../../numbers.ts';
 import type { Density } from '../density.ts';
 import type { ColoredPoint } from '../particle.ts';
 import { clearness } from '../project.ts';
+import { rampAt } from './level-tone.ts';
 
 export const SOLID = {
   SLOPE_TAPS: 16,
@@ -105,13 +104,9 @@ export function shade(density: Density, { width, height }: Size, tone: ToneParam
     const opacity = covered * clearness(own / relief, shading.fog);
     // A filled gap has a point on one side at least.
     const source = counts[at] > 0 ? pixel : counts[at - 1] > 0 ? pixel - 1 : pixel + 1;
-    const place = clamp(tone.byPath ? density[4 * source + 1] / density[4 * source] : level, 0, 1) * (RAMP_SIZE - 1);
+    const place = tone.byPath ? density[4 * source + 1] / density[4 * source] : level;
     for (let channel = 0; channel < 3; channel++) {
-      const color = mix(
-        tone.ramp[4 * Math.floor(place) + channel],
-        tone.ramp[4 * Math.ceil(place) + channel],
-        place % 1,
-      );
+      const color = rampAt(tone, place, channel);
       pixels[4 * pixel + channel] = opacity * Math.min(1, color * level + SOLID.GLOSS * open * glint);
     }
     pixels[4 * pixel + 3] = opacity;
