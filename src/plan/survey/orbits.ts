@@ -3,13 +3,9 @@ import { mix } from '../../core/numbers.ts';
 import { randomBits, toUnit } from '../../core/random.ts';
 import { hasEscaped, type SpacePoint } from '../../core/reference/particle.ts';
 import type { CompiledMap } from '../../core/systems/map.ts';
-import { DivergenceError } from './findings.ts';
 
 /** The distance between an orbit and the twin that measures its Lyapunov exponent. */
 const TWIN_GAP = 1e-8;
-
-export const ESCAPES =
-  'This system diverges: every orbit runs off to infinity or leaves the real numbers. Try smaller constants.';
 
 /** Scattered orbits, each with a twin close by. */
 export class Orbits {
@@ -31,7 +27,7 @@ export class Orbits {
     this.alive = [...this.points.keys()];
   }
 
-  /** Steps every orbit, drops those that escape, and returns the mean Lyapunov exponent of the rest. */
+  /** Steps every orbit, drops those that escape, and returns the mean Lyapunov exponent of the rest: NaN if none is left. */
   run(steps: number, onStep?: (step: number) => void): number {
     const { points, twins, step } = this;
     const growth = new Float64Array(points.length);
@@ -54,7 +50,6 @@ export class Orbits {
       onStep?.(n);
     }
     this.alive = this.alive.filter((i) => !hasEscaped(points[i].x, points[i].y) && !hasEscaped(points[i].z, 0));
-    if (this.alive.length === 0) throw new DivergenceError(ESCAPES);
     return this.alive.reduce((sum, i) => sum + (growth[i] || 0), 0) / this.alive.length / steps;
   }
 }

@@ -2,7 +2,6 @@ import type { Point } from '../../core/geometry.ts';
 import type { MapSystem } from '../../core/scene.ts';
 import type { Sliced } from '../../core/slices.ts';
 import { compileMap, familyOf } from '../../core/systems/map.ts';
-import { DivergenceError } from './findings.ts';
 import { Orbits } from './orbits.ts';
 
 export const PLANE = { PLANE_SETTLING: 64, PLANE_STEPS: 192 } as const;
@@ -26,13 +25,8 @@ export function* planeOnCpu({ system, axes, first, step, columns, rows }: Plane)
     map.params[across] = first[0] + step[0] * (cell % columns);
     map.params[down] = first[1] + step[1] * Math.floor(cell / columns);
     const orbit = new Orbits(map, 1);
-    try {
-      orbit.run(PLANE.PLANE_SETTLING);
-      exponents[cell] = orbit.run(PLANE.PLANE_STEPS);
-    } catch (error) {
-      if (!(error instanceof DivergenceError)) throw error;
-      exponents[cell] = Number.NaN;
-    }
+    orbit.run(PLANE.PLANE_SETTLING);
+    exponents[cell] = orbit.run(PLANE.PLANE_STEPS);
     yield;
   }
   return exponents;

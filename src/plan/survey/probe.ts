@@ -1,7 +1,6 @@
 import { boxAround, type Cloud, createCloud } from '../../core/geometry.ts';
 import type { MapSystem } from '../../core/scene.ts';
 import { compileMap } from '../../core/systems/map.ts';
-import { DivergenceError } from './findings.ts';
 import { Orbits } from './orbits.ts';
 
 const GRID = 64;
@@ -30,19 +29,15 @@ export function isLively(system: MapSystem, thorough = false): boolean {
   const map = compileMap(system);
   const orbits = new Orbits(map, ORBITS);
   const cloud = createCloud(ORBITS * STEPS);
-  try {
-    if (orbits.run(thorough ? TRANSIENT_STEPS : SETTLING_STEPS) < LIVELY.lyapunov / 2) return false;
-    const lyapunov = orbits.run(STEPS, (step) => {
-      orbits.points.forEach(({ x, y }, i) => {
-        cloud.x[step * ORBITS + i] = x;
-        cloud.y[step * ORBITS + i] = y;
-      });
+  if (orbits.run(thorough ? TRANSIENT_STEPS : SETTLING_STEPS) < LIVELY.lyapunov / 2 || orbits.alive.length < ORBITS)
+    return false;
+  const lyapunov = orbits.run(STEPS, (step) => {
+    orbits.points.forEach(({ x, y }, i) => {
+      cloud.x[step * ORBITS + i] = x;
+      cloud.y[step * ORBITS + i] = y;
     });
-    return (
-      orbits.alive.length === ORBITS && lyapunov >= LIVELY.lyapunov && coverageOf(cloud, map.bounds) >= LIVELY.coverage
-    );
-  } catch (error) {
-    if (error instanceof DivergenceError) return false;
-    throw error;
-  }
+  });
+  return (
+    orbits.alive.length === ORBITS && lyapunov >= LIVELY.lyapunov && coverageOf(cloud, map.bounds) >= LIVELY.coverage
+  );
 }

@@ -14,7 +14,7 @@ import {
   withoutOutliers,
   withRoom,
 } from './findings.ts';
-import { ESCAPES, Orbits } from './orbits.ts';
+import { Orbits } from './orbits.ts';
 
 const ORBITS = 32;
 const SETTLING_STEPS = 512;
@@ -24,6 +24,9 @@ export const CHAOS_THRESHOLD = 0.02;
 const CLEAR_CHAOS = 0.15;
 /** Dots closer than this are one dot. */
 const TOLERANCE = 1e-4;
+
+const ESCAPES =
+  'This system diverges: every orbit runs off to infinity or leaves the real numbers. Try smaller constants.';
 
 export function surveyMap(system: MapSystem): Survey {
   const map = compileMap(system);
@@ -38,6 +41,7 @@ function surveyAttractor(map: CompiledMap): Survey {
   const starts = createCloud(START_COUNT, !!map.startZ);
   for (let filled = 0; filled < START_COUNT; ) {
     orbits.run(1);
+    if (orbits.alive.length === 0) throw new DivergenceError(ESCAPES);
     for (const i of orbits.alive.slice(0, START_COUNT - filled)) {
       starts.x[filled] = orbits.points[i].x;
       if (starts.z) starts.z[filled] = orbits.points[i].z;
@@ -72,12 +76,15 @@ function surveyOrbit(map: CompiledMap): Survey {
     }
     if (hasEscaped(point.x, point.y)) throw new DivergenceError(ESCAPES);
   }
+  const orbit = new Orbits(map, 1);
+  const lyapunov = orbit.run(16 * SETTLING_STEPS);
+  if (orbit.alive.length === 0) throw new DivergenceError(ESCAPES);
   return {
     starts,
     warmUp: 0,
     outline: withRoom(outline, TOLERANCE),
     collapsedTo: countIfFew(outline, TOLERANCE),
-    lyapunov: new Orbits(map, 1).run(16 * SETTLING_STEPS),
+    lyapunov,
     stepRange: stepRangeOf(map, outline),
   };
 }

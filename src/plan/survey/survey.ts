@@ -62,16 +62,7 @@ function surveyByKind(system: System): Survey {
 
 /** Without bounds, words are no help in zooming, and a flame has a better way. */
 function surveyAffineFlame(system: IfsSystem): Survey | undefined {
-  try {
-    const found = surveyIfs(system);
-    return (
-      found.bounds && {
-        ...found,
-        outline: system.final ? mapCloud(matrixOf(system.final), found.outline) : found.outline,
-      }
-    );
-  } catch (error) {
-    if (error instanceof DivergenceError) return undefined;
-    throw error;
-  }
+  const found = orDivergence(() => surveyIfs(system));
+  if (typeof found === 'string' || !found.bounds) return undefined;
+  return { ...found, outline: system.final ? mapCloud(matrixOf(system.final), found.outline) : found.outline };
 }
