@@ -4,7 +4,7 @@ import { imageOf } from '../../src/export/tiles/image.ts';
 import { partOf } from '../../src/export/tiles/tiles.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
-import { meanSteps } from '../../src/plan/mean-steps.ts';
+import { meanSteps } from '../../src/plan/measures.ts';
 import { sampleWeightOf } from '../../src/plan/sample-weight.ts';
 import { cpuDensity, tasks } from './cpu.js';
 

@@ -1,4 +1,4 @@
-import { shareAtMost } from '../../plan/peak.ts';
+import { shareAtMost } from '../../plan/measures.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { costsOf } from '../iterate/workload.ts';
 

@@ -1,8 +1,7 @@
 import type { System } from '../../core/scene.ts';
 import { anchorOf } from '../anchor.ts';
 import { makePlan } from '../make-plan.ts';
-import { meanSteps } from '../mean-steps.ts';
-import { peakShare } from '../peak.ts';
+import { meanSteps, peakShare } from '../measures.ts';
 import { isEmpty, type Job, type Plan } from '../plan.ts';
 import type { Survey } from '../survey/findings.ts';
 import { pooled } from '../survey/pooled.ts';
