@@ -1,8 +1,8 @@
 import { defineConfig } from 'vite';
 import { bundled, LICENSES, PRODUCTION } from './scripts/bundled-plugin.ts';
-import { elementScript } from './scripts/element-plugin.ts';
-import { describedFields, sceneSchema } from './scripts/fields-plugin.ts';
+import { describedFields } from './scripts/fields-plugin.ts';
 import { assemblyScript } from './scripts/kernels-plugin.ts';
+import { pageFiles } from './scripts/page-files-plugin.ts';
 import { compactShaders } from './scripts/shaders-plugin.ts';
 
 /** Compiling the kernels is slow by nature, and needs no warning. */
@@ -15,7 +15,7 @@ export default defineConfig(({ mode, command }) => ({
     bundled({ sharesChunks: command === 'build' && mode !== 'library' }),
     assemblyScript(),
     compactShaders(),
-    mode === 'library' ? describedFields() : [elementScript(), sceneSchema()],
+    mode === 'library' ? describedFields() : pageFiles(),
   ],
   define: mode === 'library' ? PRODUCTION : {},
   build: {

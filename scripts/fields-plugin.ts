@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { type Plugin, runnerImport } from 'vite';
 
-const FILE = 'scene.schema.json';
 const DECLARATION = /\/\*\*((?:(?!\*\/).)*)\*\/(\s*\w+: )(field|optional)(?=[<(])/gs;
 
 /**
@@ -31,22 +30,4 @@ export async function sceneSchemaText(): Promise<string> {
     { logLevel: 'warn', plugins: [describedFields()] },
   );
   return `${JSON.stringify(module.sceneJsonSchema(), undefined, 2)}\n`;
-}
-
-/** Puts scene.schema.json beside the page, in a build and in development. */
-export function sceneSchema(): Plugin {
-  return {
-    name: 'scene-schema',
-    async generateBundle() {
-      this.emitFile({ type: 'asset', fileName: FILE, source: await sceneSchemaText() });
-    },
-    configureServer({ config, middlewares }) {
-      middlewares.use(config.base + FILE, (_, response, next) => {
-        sceneSchemaText().then(
-          (text) => response.writeHead(200, { 'Content-Type': 'application/json' }).end(text),
-          next,
-        );
-      });
-    },
-  };
 }
