@@ -5,6 +5,7 @@ import { similarityDimension } from '../../src/core/systems/dimension.ts';
 import { withoutTransform } from '../../src/core/systems/edit-ifs.ts';
 import { Dice } from '../../src/gallery/dice.ts';
 import { mutate } from '../../src/gallery/mutate.ts';
+import { PRESETS } from '../../src/gallery/presets.ts';
 import { SURPRISES } from '../../src/gallery/surprise.ts';
 import { preset, renderDensity, surprise } from '../../src/index.ts';
 import { survey } from '../../src/plan/survey/survey.ts';
@@ -110,4 +111,9 @@ test('chaos weights stay with their transforms, and balancing goes by area', () 
   expect(withDuplicate(system, 1).transforms[3].chaos).toEqual([5, 6, 7, 1, 6]);
   const weights = balanced(system).transforms.map(({ weight }) => weight);
   expect(weights[1] / weights[2]).toBeCloseTo(0.7241 / 0.1038, 1);
+});
+
+test('a preset’s system has the same JSON once parsed, by which the panel knows it', () => {
+  const isReordered = (id) => JSON.stringify(PRESETS[id].system) !== JSON.stringify(preset(id).system);
+  expect(Object.keys(PRESETS).filter(isReordered)).toEqual([]);
 });
