@@ -134,6 +134,7 @@ test('an export’s draws stay large where fences are slow to come back', async 
     pacer.finished(1, 1000 * (second + 1));
   }
   const draws = spyOn(float.gl, 'drawArrays');
-  await renderer.advance();
+  // The first batch ends before any draw, to ask whether the new buffers had the memory.
+  while (draws.mock.calls.length === 0) await renderer.advance();
   expect(draws.mock.calls[0][2]).toBeGreaterThan(2 ** 16);
 });
