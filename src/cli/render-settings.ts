@@ -2,11 +2,10 @@
 import type { Size } from '../core/camera.ts';
 import { between, parseInput } from '../core/validate.ts';
 import { type ExportOptions, FORMATS, type Format, isFilm, optionsFor, takes } from '../export/formats.ts';
-import { PRINT_DPI, pixelsIn } from '../export/options.ts';
+import { checkOptions, PRINT_DPI, pixelsIn } from '../export/options.ts';
 import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/still/poster.ts';
 import { frameSizeFor } from '../export/video/frames.ts';
 import { VIDEO } from '../export/video/video.ts';
-import { checkOptions } from '../export/write.ts';
 import { flagNameOf, type SceneFlags } from './flags/flags.ts';
 import type { GivenSize } from './flags/values.ts';
 

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import type { Scene } from '../core/scene.ts';
 import { startThreads } from '../cpu/pool.ts';
 import { FORMATS, type Format, type FormatName, isFilm, takes } from '../export/formats.ts';
-import { checkDensityOptions, writeDensity } from '../export/still/density.ts';
+import { checkOptions } from '../export/options.ts';
+import { writeDensity } from '../export/still/density.ts';
 import { stillFilmOf } from '../export/video/frames.ts';
 import { writeFile } from '../export/write.ts';
 import type { Sink } from '../formats/image/png-writer.ts';
@@ -39,7 +40,7 @@ async function write(format: Format, source: string, constants: string[], flags:
   const { output, density } = flags;
   const settings = settingsOf(format, flags);
   const { pixels } = settings;
-  if (density) checkDensityOptions(pixels);
+  if (density) checkOptions(FORMATS.npy, pixels);
   const isDrawn = density || takes(format, 'samples');
   // The workers start up while the scene is read and surveyed.
   if (isDrawn) await startThreads(flags.threads);

@@ -1,24 +1,23 @@
 // Every format that Fernlight writes. The Export drawer, the command line and the library all go by this table.
-import type { ObjectEntries } from 'valibot';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
 import { writeOrbit, writePly } from '../formats/data.ts';
 import type { Sink } from '../formats/image/png-writer.ts';
-import type { Advice } from './options.ts';
-import { DENSITY_OPTIONS, writeDensity } from './still/density.ts';
+import type { Advice, Limits } from './options.ts';
+import { DENSITY_LIMITS, writeDensity } from './still/density.ts';
 import { JPEG_OPTIONS, type JpegOptions, writeJpegImage } from './still/jpeg.ts';
 import { type ImageWriter, PNG_OPTIONS, type PngOptions, POSTER_SAMPLES_A_PIXEL, writeImage } from './still/poster.ts';
 import { whyNoSvg } from './svg/refusal.ts';
 import { SVG_OPTIONS, type SvgOptions, writeDrawing } from './svg/svg.ts';
 import { pointsWriter, sceneWriter } from './text.ts';
-import { type FilmRules, type FilmWriter, filmOptions, VIDEO, type VideoOptions } from './video/video.ts';
+import { type FilmRules, type FilmWriter, filmLimits, VIDEO, type VideoOptions } from './video/video.ts';
 
 /** The options of all formats together. */
 export interface ExportOptions extends PngOptions, JpegOptions, SvgOptions, Partial<Omit<VideoOptions, keyof Size>> {
   readonly points?: number;
 }
 
-interface Facts {
+interface Facts extends Limits {
   /** In a menu. */
   readonly label: string;
   /** In a sentence. */
@@ -27,8 +26,6 @@ interface Facts {
   readonly extensions: readonly string[];
   /** Bare bytes by default, to which no browser adds an extension of its own. */
   readonly type?: string;
-  /** The options that it takes, and their checks. The drawer's controls and the flags that are allowed follow. */
-  readonly options: ObjectEntries;
   /** Why it cannot hold a scene. The writers of text say that themselves, by throwing. */
   whyNot?(scene: Scene, advice: Advice): string | undefined;
 }
@@ -84,7 +81,7 @@ const TABLE = {
     // It counts in hundredths of a second, and browsers slow a faster one down to 10 frames a second.
     fps: 25,
     maxFps: 50,
-    options: filmOptions(50),
+    ...filmLimits(50),
     // It is hardly compressed, and no codec smooths its grain.
     size: { width: 640, height: 360 },
     samplesAPixel: POSTER_SAMPLES_A_PIXEL,
@@ -144,7 +141,7 @@ const TABLE = {
     noun: 'a density',
     extensions: ['npy'],
     holds: 'density',
-    options: DENSITY_OPTIONS,
+    ...DENSITY_LIMITS,
     write: writeDensity,
   },
 } satisfies Record<string, Format>;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Size } from '../core/camera.ts';
-import { between, oneOf, wholeBetween } from '../core/validate.ts';
+import { between, fields, InputError, oneOf, parseInput, wholeBetween } from '../core/validate.ts';
 import { ENGINES, type EngineName } from '../plan/engine.ts';
 
 /** What every kind of render takes. */
@@ -25,6 +25,14 @@ export interface Advice {
   readonly toPlot?: string;
 }
 
+/** What a format can take. */
+export interface Limits {
+  /** The options that it takes, and their checks. The drawer's controls and the flags that are allowed follow. */
+  readonly options: v.ObjectEntries;
+  /** No picture may have more pixels than one of this size, whatever its shape. */
+  readonly maxArea?: Size;
+}
+
 export const NO_ADVICE: Advice = { warn() {} };
 
 export const MM_AN_INCH = 25.4;
@@ -39,14 +47,7 @@ export function pixelsIn(millimetres: number, dotsAnInch: number): number {
   return Math.round((millimetres / MM_AN_INCH) * dotsAnInch);
 }
 
-type Schemas = { [Key in keyof RenderOptions]-?: v.GenericSchema<RenderOptions[Key]> };
-
-export function renderOptions(maxSide: number): Pick<Schemas, keyof Size> & {
-  [Key in Exclude<keyof Schemas, keyof Size>]: v.OptionalSchema<
-    v.GenericSchema<NonNullable<RenderOptions[Key]>>,
-    undefined
-  >;
-} {
+export function renderOptions(maxSide: number): Record<keyof RenderOptions, v.GenericSchema> {
   return {
     width: wholeBetween(1, maxSide),
     height: wholeBetween(1, maxSide),
@@ -59,4 +60,18 @@ export function renderOptions(maxSide: number): Pick<Schemas, keyof Size> & {
       v.custom<(share: number) => void>((input) => typeof input === 'function', 'must be a function'),
     ),
   };
+}
+
+/** For a program, which is told the name of the option at fault. */
+export function checkOptions<Options extends Size>(limits: Limits, options: Options): Options {
+  const checked = parseInput(fields(limits.options), options, 'options') as unknown as Options;
+  const excess = excessArea(limits, checked);
+  if (excess) throw new InputError('options', 'width × height', excess);
+  return checked;
+}
+
+/** The rest of a sentence about a size that has too many pixels. */
+export function excessArea({ maxArea }: Limits, { width, height }: Size): string | undefined {
+  if (!maxArea || width * height <= maxArea.width * maxArea.height) return undefined;
+  return `must be at most ${maxArea.width} × ${maxArea.height} pixels, or as many in another shape, not ${width} × ${height}`;
 }

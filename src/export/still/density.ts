@@ -1,16 +1,12 @@
 import type { Scene } from '../../core/scene.ts';
 import { parseScene } from '../../core/schema/parse-scene.ts';
-import { fields, InputError, parseInput } from '../../core/validate.ts';
 import { writeNpy } from '../../formats/data.ts';
 import type { Sink } from '../../formats/image/png-writer.ts';
 import { whenSurveyed } from '../../plan/background/planner.ts';
 import { jobFor } from '../../plan/job.ts';
-import { type RenderOptions, renderOptions, sampleCount } from '../options.ts';
+import { checkOptions, type Limits, type RenderOptions, renderOptions, sampleCount } from '../options.ts';
 import { rising } from '../progress.ts';
 import { drawJob } from '../tiles/offscreen-renderer.ts';
-
-const MAX_SIDE = 16_384;
-const MAX_PIXELS = 2 ** 26;
 
 export interface DensityOptions extends RenderOptions {
   readonly samples: number;
@@ -23,22 +19,14 @@ export interface DensityResult {
   readonly hits: number;
 }
 
-export const DENSITY_OPTIONS = { ...renderOptions(MAX_SIDE), samples: sampleCount };
-
-export function checkDensityOptions(options: RenderOptions): DensityOptions {
-  const settings = parseInput(fields(DENSITY_OPTIONS), options, 'options');
-  const pixels = settings.width * settings.height;
-  if (pixels <= MAX_PIXELS) return settings;
-  throw new InputError(
-    'options',
-    'width × height',
-    `must be at most ${MAX_PIXELS} pixels for a density, not ${pixels}`,
-  );
-}
+export const DENSITY_LIMITS: Limits = {
+  options: { ...renderOptions(16_384), samples: sampleCount },
+  maxArea: { width: 8192, height: 8192 },
+};
 
 export async function renderDensity(scene: Scene, options: DensityOptions): Promise<DensityResult> {
   const checked = parseScene(scene);
-  const settings = checkDensityOptions(options);
+  const settings = checkOptions(DENSITY_LIMITS, options);
   const job = {
     ...(await whenSurveyed(() => jobFor(checked, settings, settings.samples, settings.seed))),
     colored: false,

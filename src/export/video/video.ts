@@ -1,16 +1,14 @@
 import * as v from 'valibot';
 import type { Size } from '../../core/camera.ts';
 import type { Scene } from '../../core/scene.ts';
-import { between, InputError } from '../../core/validate.ts';
+import { between } from '../../core/validate.ts';
 import type { Sink } from '../../formats/image/png-writer.ts';
-import { lineWidth, type RenderOptions, renderOptions } from '../options.ts';
+import { type Limits, lineWidth, type RenderOptions, renderOptions } from '../options.ts';
 import { type Report, rising } from '../progress.ts';
 import { OffscreenRenderer } from '../tiles/offscreen-renderer.ts';
 import { type Film, FRAME_SAMPLES_A_PIXEL, filmOf, frameSizeFor, stillFilmOf } from './frames.ts';
 
 export const MAX_VIDEO_SIDE = 4096;
-/** 4K, either way up, which is the most that H.264 level 5.2 allows. */
-const MAX_VIDEO_PIXELS = 4096 * 2304;
 
 export interface VideoOptions extends RenderOptions {
   readonly fps: number;
@@ -38,16 +36,20 @@ export interface FilmRules {
 export type FilmWriter = (sink: Sink, renderer: OffscreenRenderer, film: Film, report: Report) => Promise<void>;
 type FilmOptions = RenderOptions & Partial<VideoOptions>;
 
-export function filmOptions(maxFps: number): v.ObjectEntries {
+export function filmLimits(maxFps: number): Limits {
   return {
-    ...renderOptions(MAX_VIDEO_SIDE),
-    fps: between(1, maxFps),
-    motionBlur: v.optional(between(0, 1)),
-    lineWidth,
+    options: {
+      ...renderOptions(MAX_VIDEO_SIDE),
+      fps: between(1, maxFps),
+      motionBlur: v.optional(between(0, 1)),
+      lineWidth,
+    },
+    // 4K, either way up, which is the most that H.264 level 5.2 allows.
+    maxArea: { width: MAX_VIDEO_SIDE, height: 2304 },
   };
 }
 
-export const VIDEO = { fps: 30, samplesAPixel: FRAME_SAMPLES_A_PIXEL, options: filmOptions(60) };
+export const VIDEO = { fps: 30, samplesAPixel: FRAME_SAMPLES_A_PIXEL, ...filmLimits(60) };
 
 export function drawFilm(
   sink: Sink,
@@ -74,8 +76,6 @@ export async function encodeVideo(
 
 function filmFor(rules: FilmRules, scene: Scene, options: FilmOptions, size: Size = options): Film {
   const { width, height, fps = rules.fps, samples = rules.samplesAPixel * width * height } = options;
-  if (width * height > MAX_VIDEO_PIXELS)
-    throw new InputError('options', 'width × height', `must be at most 4096 × 2304 pixels, not ${width} × ${height}`);
   return (rules.takesStills && !scene.animation ? stillFilmOf : filmOf)(scene, { ...options, ...size, fps, samples });
 }
 
