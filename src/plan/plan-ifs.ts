@@ -13,15 +13,14 @@ import type { Space } from '../core/systems/ifs-space.ts';
 import { branchesOf, SPACE_2D, SPACE_3D } from '../core/systems/ifs-space.ts';
 import type { AffinePlan, Job, PlanBase } from './plan.ts';
 import { planBase } from './plan-base.ts';
-import { coverWindow } from './words/cover.ts';
+import { coverWindow, overlapsHeavily, WORDS } from './words/cover.ts';
+import { prospectIn } from './words/prospect.ts';
 import { stageLevels } from './words/stage-levels.ts';
 import { type Level, type WordCamera, wordTree } from './words/word.ts';
 import { wordCamera2d } from './words/word-2d.ts';
 import { wordCamera3d } from './words/word-3d.ts';
 import { type TableWord, toWordTable, type WordTable } from './words/word-table.ts';
 
-/** Together they make 2^24 strata, and each takes a millisecond or two to build. */
-const WORDS = 4096;
 /** A live frame must be planned within a few milliseconds. */
 const LIVE_WORDS = 512;
 
@@ -81,7 +80,11 @@ export function planIfs(job: Job, system: IfsSystem, resampling: number): Affine
 
   const budget = job.framePoints ? LIVE_WORDS : WORDS;
   const tree = wordTree(cameras.outer, levelsOf(system, worldBranches, bounds), paintOf(system));
-  const { words, thinned, logMass } = coverWindow(tree, budget, randomBits(hash(job.seed, resampling)));
+  const prospect =
+    !stage && overlapsHeavily(branches, space.axes)
+      ? prospectIn(windowOf(job), space, starts, base.projection?.perspective)
+      : undefined;
+  const { words, thinned, logMass } = coverWindow(tree, budget, randomBits(hash(job.seed, resampling)), prospect);
   const innerTable = (): WordTable => {
     const level = levelOf(branches);
     const whole = wordTree(cameras.inner, () => level);

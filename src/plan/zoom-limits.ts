@@ -3,13 +3,17 @@ import { boxAround, type Cloud, radiusOf } from '../core/geometry.ts';
 import { hasCamera } from '../core/orbit-camera.ts';
 import type { Scene } from '../core/scene.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
+import { branchesOf, SPACE_2D, SPACE_3D, type Space } from '../core/systems/ifs-space.ts';
 import type { Job } from './plan.ts';
 import { canUseStrands } from './strands/plan-strands.ts';
+import { deepestCover, overlapsHeavily } from './words/cover.ts';
 
 /** At these magnifications, a pixel of a large screen spans only a few neighbouring floats. */
 const MAX_ZOOM = { float64: 1e12, float32: 1e4, formula3d: 2e3, ifs3d: 1e10, solid: 100 } as const;
 /** Strands stay true in float64 long past this, but by now a second may go by before one crosses the frame. */
 const MAX_STRAND_ZOOM = 1e6;
+/** However much transforms overlap, enough of the points land this deep. */
+const LEAST_OVERLAP_ZOOM = 100;
 const MIN_ZOOM = 1e-3;
 
 export interface ZoomLimits {
@@ -49,13 +53,22 @@ export function zoomLimits({ pointLimit, look }: Scene, job: Job): ZoomLimits {
     reason: `This is as deep as it goes: ${reason}`,
   });
 
+  const ofWords = (zoom: number): ZoomLimits => {
+    const reached = overlapZoomOf(job);
+    return reached < zoom
+      ? limits(
+          reached,
+          'the transforms overlap so much, and shrink so little, that finer detail takes too long to find.',
+        )
+      : limits(zoom, 'even 64-bit floats hold no finer detail.');
+  };
+
   const isInSpace = !!outline.z || hasCamera(frame.view);
   if (isInSpace && look?.style === 'solid')
     return limits(MAX_ZOOM.solid, 'most of a solid’s points are hidden behind others. The glow zooms further.');
   if (system.kind !== 'ifs' && is3d(system))
     return limits(MAX_ZOOM.formula3d / remoteness, 'in 3D, formulas run in 32-bit floats, which hold no finer detail.');
-  if (bounds && is3d(system) && !pointLimit)
-    return limits(MAX_ZOOM.ifs3d / remoteness, 'even 64-bit floats hold no finer detail.');
+  if (bounds && is3d(system) && !pointLimit) return ofWords(MAX_ZOOM.ifs3d / remoteness);
   if (canUseStrands(job) && !pointLimit)
     return limits(MAX_STRAND_ZOOM, 'so little of the attractor is in view that it would take too long to find.');
   if (system.kind === 'map' || flameSample) {
@@ -68,5 +81,13 @@ export function zoomLimits({ pointLimit, look }: Scene, job: Job): ZoomLimits {
   if (isInSpace && !is3d(system))
     return limits(MAX_ZOOM.float32 / remoteness, 'under a 3D camera, a flat IFS runs in 32-bit floats.');
   if (!bounds) return limits(MAX_ZOOM.float32, 'a deeper zoom needs transforms that keep the figure within bounds.');
-  return limits(MAX_ZOOM.float64 / remoteness, 'even 64-bit floats hold no finer detail.');
+  return ofWords(MAX_ZOOM.float64 / remoteness);
+}
+
+function overlapZoomOf({ system, survey }: Job): number {
+  if (system.kind !== 'ifs' || system.stage) return Infinity;
+  const space: Space = is3d(system) ? SPACE_3D : SPACE_2D;
+  const branches = branchesOf(space, system);
+  if (!overlapsHeavily(branches, space.axes)) return Infinity;
+  return Math.max(LEAST_OVERLAP_ZOOM, deepestCover(branches.length, survey.warmUp));
 }

@@ -127,6 +127,23 @@ test('a system without an attractor is said to diverge', () => {
   expect(() => survey(formulaScene('2*x + 1', 'y').system)).toThrow(/diverges/);
 });
 
+test.each([
+  [0.99999, 0.99999, /shrink the plane too slowly/],
+  [0.9999999, 0.9999999, /shrink the plane too slowly/],
+  [1, 1, /do not shrink the plane/],
+  [1, 0.5, /do not shrink the plane/],
+])('two maps that scale by %d and %d are told why they have no picture', (wide, tall, reason) => {
+  // Only maps that scale evenly can turn as well, and keep to their scales.
+  const turned = (angle) => [
+    wide * Math.cos(angle),
+    -tall * Math.sin(angle),
+    wide * Math.sin(angle),
+    tall * Math.cos(angle),
+  ];
+  const rows = [1, 2].map((turn) => [...turned(wide === tall ? turn : 0), turn, 0]);
+  expect(() => survey(ifsScene(rows).system)).toThrow(reason);
+});
+
 test('a collapse is counted', () => {
   expect(survey(ifsScene([[0.5, 0, 0, 0.5, 1, 1]]).system).collapsedTo).toBe(1);
   expect(survey(formulaScene('3.2*x*(1 - x)', '0').system).collapsedTo).toBe(2);

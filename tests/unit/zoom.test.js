@@ -3,11 +3,13 @@ import { toneError, zoomedIn } from '../../src/bench/trials.ts';
 import { preset } from '../../src/gallery/presets.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { makePlan } from '../../src/plan/make-plan.ts';
+import { Pilot } from '../../src/plan/pilot.ts';
 import { isEmpty } from '../../src/plan/plan.ts';
+import { zoomLimits } from '../../src/plan/zoom-limits.ts';
 import { cpuDensity } from '../support/cpu.js';
 import { coarsened, countsOf, expectSameMeasure, SIGMAS, sum } from '../support/densities.js';
 import { IFS_VALUES } from '../support/known-values.js';
-import { sweep } from '../support/long.js';
+import { LONG, sweep } from '../support/long.js';
 import { AWKWARD_SYSTEMS } from '../support/scenes.js';
 import { SELF_SIMILAR, shallowAndDeep } from '../support/self-similar.js';
 import { textbookDensity } from '../support/textbook.js';
@@ -57,6 +59,61 @@ test('overlaps at depth keep the list of words bounded', () => {
   const plan = makePlan(jobFor(zoomedIn(AWKWARD_SYSTEMS.overlapping, SIZE, 1e9, 0), SIZE, 1000));
   expect(plan.thinned).toBe(true);
   expect(plan.outer.starts.length).toBeLessThanOrEqual(4096);
+});
+
+describe('transforms that shrink little, and fill a square or a cube', () => {
+  const filling = (scale, axes, view) => {
+    const each = (make) => Array.from({ length: axes }, (_, axis) => make(axis));
+    const matrix = each((row) => each((column) => (row === column ? scale : 0))).flat();
+    const transforms = Array.from({ length: 2 ** axes }, (_, corner) => ({
+      affine: [...matrix, ...each((axis) => ((corner >> axis) & 1 ? 1 - scale : scale - 1))],
+      weight: 1,
+    }));
+    return { version: 1, system: { kind: 'ifs', transforms }, view: { center: [0.01, 0.02], ...view } };
+  };
+  const landed = (plan, count) => {
+    const pilot = new Pilot(plan);
+    return Array.from({ length: count }).flatMap(() => {
+      pilot.next();
+      return pilot.isInFrame ? [[pilot.x, pilot.y]] : [];
+    });
+  };
+  const limitsOf = (scene) => zoomLimits(scene, jobFor(scene, SIZE, 1));
+
+  sweep(
+    [
+      ['by 0.95 at 1e9×', 0.95, 2, { height: 2e-9 }],
+      ['by 0.95 at their limit', 0.95, 2, {}],
+      ['by 0.99 at their limit', 0.99, 2, {}],
+      ['by 0.95 at their limit in 3D', 0.95, 3, { yaw: 20, pitch: 30, perspective: 0.2 }],
+    ],
+    ['by 0.95 at 1e9×'],
+  )('%s fill the frame', (_, scale, axes, view) => {
+    const { least } = limitsOf(filling(scale, axes, { ...view, height: 2 }));
+    expect(least).toBeLessThanOrEqual(view.height ?? 0.01);
+    const points = landed(makePlan(jobFor(filling(scale, axes, { height: least, ...view }), SIZE, 1)), 2000);
+    expect(points.length).toBeGreaterThan(1000);
+    expect(new Set(points.map(([x, y]) => `${x >> 4} ${y >> 4}`)).size).toBe(12);
+  });
+
+  test('say why they zoom no further', () => {
+    expect(limitsOf(filling(0.99, 2)).reason).toMatch(/overlap so much/);
+    expect(limitsOf(preset('barnsley-fern')).reason).toMatch(/64-bit floats/);
+  });
+
+  test('have the mass in the frame that their bell curve gives', LONG, () => {
+    const height = 2e-9;
+    const variance = 0.05 ** 2 / (1 - 0.95 ** 2);
+    const expected = (height ** 2 * SIZE.width) / SIZE.height / (2 * Math.PI * variance);
+    const ratios = Array.from({ length: 8 }, (_, seed) => {
+      const plan = makePlan(jobFor(filling(0.95, 2, { height }), SIZE, 1, seed));
+      return (Math.exp(plan.logMass) * landed(plan, 2000).length) / 2000 / expected;
+    });
+    const mean = sum(ratios) / 8;
+    const noise = Math.sqrt(sum(ratios.map((ratio) => (ratio - mean) ** 2)) / 7 / 8);
+    expect(noise).toBeLessThan(0.15);
+    expect(Math.abs(mean - 1)).toBeLessThan(SIGMAS * noise);
+  });
 });
 
 test('a view of the hole in the triangle is known to be empty', () => {

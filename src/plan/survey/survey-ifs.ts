@@ -1,10 +1,18 @@
 import { choose, intervalStarts } from '../../core/choice.ts';
-import { type Bounds, type Cloud, createCloud, joinClouds, type Matrix, radiusOf } from '../../core/geometry.ts';
+import {
+  type Bounds,
+  type Cloud,
+  createCloud,
+  joinClouds,
+  type Matrix,
+  maxStretch,
+  radiusOf,
+} from '../../core/geometry.ts';
 import { clamp } from '../../core/numbers.ts';
 import { Random } from '../../core/random.ts';
 import { spawn } from '../../core/reference/particle.ts';
 import type { IfsSystem } from '../../core/scene.ts';
-import type { Matrix3 } from '../../core/space.ts';
+import { type Matrix3, maxStretch3 } from '../../core/space.ts';
 import type { AnyMatrix } from '../../core/systems/ifs.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { branchesOf, SPACE_2D, SPACE_3D, type Space } from '../../core/systems/ifs-space.ts';
@@ -21,10 +29,12 @@ import {
 import { invariantHull } from './hull.ts';
 
 /** The start counts as forgotten once the steps have shrunk every length by this, several times over. */
-const SHRINK = 1e-4;
+export const SHRINK = 1e-4;
 const SHRINKS = 8;
 /** Enough for a contraction of 0.9999 a step, in a few tens of milliseconds. */
 const MAX_SETTLING_STEPS = 1_500_000;
+/** Over those steps, rounding alone never shrinks a length to this. */
+const BARELY_SHRUNK = 1 - 1e-6;
 const MAX_WARM_UP = 16_384;
 const MAX_STRIDE = 128;
 
@@ -39,6 +49,7 @@ interface Extent {
 interface SurveySpace<M> extends Space<M> {
   /** What the transforms must shrink, and the numbers that say by how much, in a message's words. */
   readonly names: readonly [space: string, coefficients: string];
+  maxStretch(map: M): number;
   /** Framing and `surprise` depend on these very draws. */
   random(): Random;
   /** Lopsided weights can hide most of a bounded attractor from a short run. `sampleEvenly` shows it. */
@@ -48,6 +59,7 @@ interface SurveySpace<M> extends Space<M> {
 const IN_2D: SurveySpace<Matrix> = {
   ...SPACE_2D,
   names: ['the plane', 'a, b, c and d'],
+  maxStretch,
   random: () => new Random(1, 0),
   extentOf(maps, { x, y }, sampleEvenly) {
     const hull = invariantHull(maps, { x: x.slice(-1), y: y.slice(-1) });
@@ -58,6 +70,7 @@ const IN_2D: SurveySpace<Matrix> = {
 const IN_3D: SurveySpace<Matrix3> = {
   ...SPACE_3D,
   names: ['space', 'their matrices'],
+  maxStretch: maxStretch3,
   random: () => spawn({ starts: createCloud(1, true), spread: 0 }, 1, 0).random,
   extentOf(maps, starts, sampleEvenly) {
     const bounds = provedBounds(maps, starts);
@@ -93,10 +106,12 @@ export function surveyIfs(system: IfsSystem): Survey {
   };
 }
 
-function divergence({ names: [space, coefficients] }: SurveySpace<AnyMatrix>): DivergenceError {
+function divergence({ names: [space, coefficients] }: SurveySpace<AnyMatrix>, isSlow = false): DivergenceError {
+  const cause = isSlow
+    ? `This system's transforms shrink ${space} too slowly: the points would take millions of steps to settle.`
+    : `This system diverges: on average its transforms do not shrink ${space}, so the points never settle.`;
   return new DivergenceError(
-    `This system diverges: on average its transforms do not shrink ${space}, so the points never settle. ` +
-      `Bring ${coefficients} nearer to zero, or give the shrinking transforms more weight.`,
+    `${cause} Bring ${coefficients} nearer to zero, or give the shrinking transforms more weight.`,
   );
 }
 
@@ -119,16 +134,17 @@ class Orbit {
   settle(): number {
     const { space } = this;
     let product = space.scaling(1);
-    for (let steps = 1, shrinks = 0; steps <= MAX_SETTLING_STEPS; steps++) {
+    let shrinks = 0;
+    for (let steps = 1; steps <= MAX_SETTLING_STEPS; steps++) {
       product = space.compose(this.step(), product);
       let size = 0;
       for (let at = 0; at < space.axes * space.axes; at++) size += Math.abs(product[at]);
-      if (!(size < 1e30)) break;
+      if (!(size < 1e30)) throw divergence(space);
       if (size > SHRINK) continue;
       if (++shrinks === SHRINKS) return steps / shrinks;
       product = space.scaling(1);
     }
-    throw divergence(space);
+    throw divergence(space, SHRINK ** shrinks * space.maxStretch(product) < BARELY_SHRUNK);
   }
 
   sample(stride: number): Cloud {
