@@ -18,7 +18,9 @@ function orbitOf(scene: Scene, count: number, seed: number): { hasZ: boolean; ne
   // With this frame, a point's pixel is (x, -y).
   const view = { center: [0, 0], height: 2, rotation: 0, flip: false } as const;
   const frame = { width: 1, height: 1, view, whole: { width: 2, height: 2, left: 1, top: 1 } };
-  const plan = makePlan({ ...job, frame, plain: true, depthCues: undefined });
+  // A picture has a shortest useful step, but these points keep to the one that was asked for.
+  const timeStep = (job.system.kind === 'flow' && job.system.timeStep) || job.survey.timeStep;
+  const plan = makePlan({ ...job, survey: { ...job.survey, timeStep }, frame, plain: true, depthCues: undefined });
   const pilot = new Pilot(plan, job.seed, Infinity);
   const { farthest = 0, depthScale = 1 } = plan.projection ?? {};
   return {

@@ -75,6 +75,8 @@ test.each([
   ['escapes', flow('sqrt(-1 - x^2)', '-y', '-z')],
   ['too stiff', flow('y', '1000*(1 - x^2)*y - x', '-z')],
   ['time step', { ...preset('lorenz').system, timeStep: 1 }],
+  ['A time step of 0.12 is too long', { ...preset('lorenz').system, timeStep: 0.12 }],
+  ['This flow escapes:', flow('x', 'y', 'z', { timeStep: 5 })],
 ])('a flow that cannot be drawn says why: %s', (reason, system) => {
   expect(() => survey(system)).toThrow(reason);
 });
@@ -82,6 +84,7 @@ test.each([
 test.each([
   flow('-x', '-y', '-z'),
   flow('0', '0', '0'),
+  flow('-x', '-y', '-z', { timeStep: 0.5 }),
   { ...preset('lorenz').system, params: { sigma: 10, rho: 14, beta: 3 } },
 ])('flow %# is said to settle', (system) =>
   expect(explainCollapse(jobFor(sceneOf(system), SIZE, 1))).toMatch(/settles/),
@@ -102,6 +105,17 @@ test('a given start and time step are used', () => {
   const [{ starts, timeStep }] = [survey(flow('-y', 'x', '0', { start: [3, 0, 2], timeStep: 0.01 }))];
   expect([timeStep, starts.z[9]]).toEqual([0.01, 2]);
   expect(Math.hypot(starts.x[9], starts.y[9])).toBeCloseTo(3, 2);
+});
+
+test('a tiny time step draws the attractor, not dashes, and still spaces the points of an orbit', async () => {
+  const usual = preset('lorenz');
+  const tiny = { ...usual, system: { ...usual.system, timeStep: 1e-5 } };
+  const draw = (scene) => renderDensity(scene, { ...SIZE, samples: 20_000, threads: 1 });
+  expect(await draw(tiny)).toEqual(await draw(usual));
+  const [first, second] = [...writeOrbit(tiny, 2)][1].split('\n').map((line) => line.split(',').map(Number));
+  const point = { x: first[0], y: first[1], z: first[2] };
+  new RungeKutta(compileMap(tiny.system)).step(point, 1e-5);
+  expect([point.x, point.y, point.z]).toEqual(second);
 });
 
 test('a flat IFS under a 3D camera lies at z = 0', async () => {

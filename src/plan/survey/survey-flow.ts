@@ -26,31 +26,43 @@ const SPELLS = 3;
 const REST = 1e-5;
 /** This many steps between milestones take about a second to find. */
 const MAX_ORBIT_STRIDE = 64;
+/** With a step that is more times shorter than is needed, particles would hardly leave their starts, and draw dashes. */
+const MAX_SHORTENING = 32;
 const TWIN_GAP = 1e-7;
 
 const TOO_STIFF =
   'This flow is too stiff: some of it changes thousands of times faster than the rest, so no one time step serves. Bring its constants nearer to each other.';
-const STEP_TOO_LONG = 'This flow escapes with that time step. Shorten it, or leave it to be found.';
 
 export function surveyFlow(system: FlowSystem): Survey {
+  const { timeStep, duration } = system;
   const method = new RungeKutta(compileMap(system));
+  const found = surveyStarts(method, system, timeStep);
+  if (found && !found.collapsedTo) return duration ? oneOrbit(method, found, duration) : found;
+  // A step that is too long can stop an orbit or throw it out, and then the constants are not to blame.
+  const exact = timeStep ? surveyStarts(method, system) : found;
+  if (!exact?.timeStep) throw new DivergenceError(FLOW_ESCAPES);
+  if (found && exact.collapsedTo) return found;
+  throw new DivergenceError(
+    `A time step of ${Number(timeStep?.toPrecision(6))} is too long for this flow, and makes its orbit ${found ? 'stop' : 'escape'}. ` +
+      `Shorten it to about ${Number(exact.timeStep.toPrecision(1))}, or leave it to be found.`,
+  );
+}
+
+/** Of the first orbit that keeps moving, or else of one at rest. Nothing, if all escape. */
+function surveyStarts(method: RungeKutta, system: FlowSystem, timeStep?: number): Survey | undefined {
   const usual = familyOf(system).start;
   let atRest: Survey | undefined;
-  let failure: unknown;
   for (const [x, y, z] of system.start ? [system.start] : [...(usual ? [usual] : []), ...STARTS]) {
     try {
-      const found = surveyFrom(method, { x, y, z }, system.timeStep);
-      if (!found.collapsedTo) return system.duration ? oneOrbit(method, found, system.duration) : found;
+      const found = surveyFrom(method, { x, y, z }, timeStep);
+      if (!found.collapsedTo) return found;
       atRest ??= found;
     } catch (error) {
-      if (!(error instanceof DivergenceError)) throw error;
       // Another start would take as long, and be as stiff.
-      if (error.message !== FLOW_ESCAPES) throw error;
-      failure = error;
+      if (!(error instanceof DivergenceError) || error.message !== FLOW_ESCAPES) throw error;
     }
   }
-  if (atRest) return atRest;
-  throw failure;
+  return atRest;
 }
 
 function surveyFrom(method: RungeKutta, point: SpacePoint, given?: number): Survey {
@@ -65,7 +77,7 @@ function surveyFrom(method: RungeKutta, point: SpacePoint, given?: number): Surv
     const glimpse = followOrbit(method, point, timeStep, START_COUNT / 32);
     const isStill = radiusOf3(glimpse.starts) < REST ** 2 * scale;
     const orbit = isStill ? glimpse : followOrbit(method, point, timeStep, START_COUNT);
-    if (hasLeft()) throw new DivergenceError(given && given > found ? STEP_TOO_LONG : FLOW_ESCAPES);
+    if (hasLeft()) throw new DivergenceError(FLOW_ESCAPES);
     const { starts, speeds, lyapunov } = orbit;
     const [early, late] = [partOf(starts, 0, 1 / 2), partOf(starts, 3 / 4, 1)];
     const isShrinking = radiusOf3(late) < radiusOf3(early) / 4;
@@ -73,7 +85,8 @@ function surveyFrom(method: RungeKutta, point: SpacePoint, given?: number): Surv
       return restingAt(point, timeStep, lyapunov, scale);
     if (!isShrinking && !isOutside(late, early)) {
       const stepRange = trimmedRange(speeds, 0.03);
-      return { starts, warmUp: 8 * FLOW_STRIDE, outline: starts, lyapunov, stepRange, timeStep: given ?? found };
+      const drawnStep = given && given * MAX_SHORTENING >= found ? given : found;
+      return { starts, warmUp: 8 * FLOW_STRIDE, outline: starts, lyapunov, stepRange, timeStep: drawnStep };
     }
     if (spell < SPELLS) continue;
     throw new DivergenceError(isStiff(method, point, found) ? TOO_STIFF : FLOW_ESCAPES);
