@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromFragment, toFragment } from '../../src/formats/scene/link.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
-import { preset, surprise } from '../../src/index.ts';
+import { preset, readScenes, surprise } from '../../src/index.ts';
 import { sweep } from '../support/long.js';
 import { holds } from '../support/properties.js';
 import { onlyScene } from '../support/reading.js';
@@ -13,9 +13,15 @@ import { onlyScene } from '../support/reading.js';
 const FOLDER = 'tests/fixtures/version-1';
 const read = (file) => readFileSync(`${FOLDER}/${file}`);
 
-test.each(readdirSync(FOLDER).filter((file) => !file.endsWith('.txt')))('%s opens whole', async (file) => {
+test.each(readdirSync(FOLDER).filter((file) => !/\.(txt|flame)$/.test(file)))('%s opens whole', async (file) => {
   const scene = file.endsWith('.link') ? fromFragment(String(read(file)).trim()) : await onlyScene(read(file), file);
   expect(scene).toEqual(JSON.parse(read(file.replace(/\.\w+$/, '.json'))));
+});
+
+// These hold no scene of their own, and their JSON is what the release that wrote them read back.
+test.each(readdirSync(FOLDER).filter((file) => file.endsWith('.flame')))('%s opens as it did', async (file) => {
+  const { entries } = await readScenes(read(file), file);
+  expect(entries.map(({ scene }) => scene)).toEqual([JSON.parse(read(file.replace('.flame', '.json')))]);
 });
 
 test('every preset id is still there', () => {
