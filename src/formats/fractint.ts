@@ -6,7 +6,7 @@ import { isPlain, weightsByArea } from '../core/systems/ifs.ts';
 import { isIfs3d } from '../core/systems/ifs-3d.ts';
 import { shown } from '../core/validate.ts';
 import { addEntry, ReadError, type Reading, sceneOfRows, tidyName } from './reading.ts';
-import { parseJson } from './scene/json.ts';
+import { jsonLines, parseJson } from './scene/json.ts';
 import { parseDecimal, plainSigns } from './text.ts';
 
 /** Probabilities that add up to this much can only be meant as relative weights. */
@@ -15,7 +15,6 @@ const RELATIVE_SUM = 2;
 const EXTRAS = ';fernlight ';
 /** Fractint reads no more than 200 characters of a line. */
 const MAX_LINE = 200;
-const EXTRAS_A_LINE = /.{1,120}/g;
 const TOO_MANY = `It has more than the limit of ${MAX_TRANSFORMS} transforms.`;
 
 interface RawEntry {
@@ -151,14 +150,10 @@ export function writeFractint(whole: Scene): string {
   const weights = system.transforms.map(({ weight }) => weight);
   const shares = Math.abs(weights.reduce((sum, weight) => sum + weight) - 1) < 1e-12 ? weights : toShares(weights);
   const extras = { ...scene, system: { ...system, transforms: system.transforms.map(({ affine, ...rest }) => rest) } };
-  const escaped = JSON.stringify(extras).replace(
-    /[^!-~]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
   return [
     `${name.replace(/[\s\p{Cc}{}();]+/gu, '_').replace(/^(comment)?$/i, '$1_')}${isIfs3d(system) ? ' (3D)' : ''} {`,
     ...system.transforms.map(({ affine }, index) => rowText([...affine, shares[index]])),
-    ...(escaped.match(EXTRAS_A_LINE) ?? []).map((line) => EXTRAS + line),
+    ...jsonLines(extras).map((line) => EXTRAS + line),
     '}\n',
   ].join('\n');
 }

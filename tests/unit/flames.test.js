@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { zoomedIn } from '../../src/bench/trials.ts';
 import { blendSystems } from '../../src/core/animation/blend.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
+import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
 import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { preset, readScenes, renderDensity, renderPng } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
@@ -56,6 +57,7 @@ describe.skipIf(!hasFlam3)('against flam3-render', () => {
       ],
       ['a mirrored flame with a final transform', FEATURE_FLAMES['final, curved']],
       ['a plain IFS', preset('heighway-dragon')],
+      ['an IFS that is coloured by density', { ...preset('heighway-dragon'), look: { palette: 'dusk' } }],
     ],
     ['a mirrored flame with a final transform'],
   )('%s is written so that it draws the same picture', async (_, source) => {
@@ -151,6 +153,6 @@ describe('reading', () => {
     const scene = edited(await onlyScene(FEATURE_FLAMES['chaos, curved']), (draft) =>
       Object.assign(draft, { name: '<"a">' }),
     );
-    expect(await onlyScene(writeFlame(scene))).toEqual(scene);
+    expect(await onlyScene(withoutComments(writeFlame(scene)))).toEqual(scene);
   });
 });

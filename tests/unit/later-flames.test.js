@@ -6,6 +6,7 @@ import { joined } from '../../src/core/flame/parts.ts';
 import { flattened } from '../../src/core/orbit-camera.ts';
 import { grade } from '../../src/core/reference/tone/grade.ts';
 import { parted } from '../../src/formats/flame/affine.ts';
+import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
 import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { renderPng } from '../../src/index.ts';
 import { flameDifference, flameXml, LATER_TONE, ORACLE, OWN_VARIATION } from '../support/flames.js';
@@ -126,7 +127,7 @@ describe('writing', () => {
   test('gives back the step of every variation', LONG, async () => {
     for (const row of CASES) {
       const scene = await onlyScene(caseXml(row));
-      const again = await onlyScene(writeFlame(scene));
+      const again = await onlyScene(withoutComments(writeFlame(scene)));
       const [before, after] = [scene, again].map(({ system }) => resultsOf(system)(POINTS[1]));
       expect(after, row[0]).toEqual(close(before));
     }
@@ -162,14 +163,17 @@ describe('writing', () => {
       decodePng(await renderPng(each, { ...ORACLE, samples: 400_000, threads: 1, seed }));
     const picture = await draw(scene, 1);
     const noise = flameDifference(await draw(scene, 2), picture);
-    expect(flameDifference(await draw(await onlyScene(writeFlame(scene)), 3), picture)).toBeLessThan(2 * noise);
+    expect(flameDifference(await draw(await onlyScene(withoutComments(writeFlame(scene))), 3), picture)).toBeLessThan(
+      2 * noise,
+    );
   });
 
-  test('says what flam3 would ignore, and what the file cannot hold', async () => {
+  test('says what flam3 would ignore, and what only Fernlight reads', async () => {
     expect(lossesOf(await read('swirl="1" pre_blur="1" elliptic="1" log="1"'))).toEqual([]);
     expect(
       lossesOf(await read('swirl="1" post_curl="1" hexes="1" hemisphere="1"', 'cam_yaw="1" saturation="2"')),
     ).toEqual(['flam3 would ignore hexes, hemisphere, post_curl, the 3D camera, some tone settings.']);
-    expect(lossesOf(OWN_VARIATION)[0]).toBe('A flame file cannot hold the formulas of petals.');
+    expect(lossesOf(await read('swirl="1" swirl#1#="2"')).at(-1)).toMatch(/^flam3 cannot open.*swirl twice/);
+    expect(lossesOf(OWN_VARIATION)[0]).toBe('Only Fernlight will read the formulas of petals.');
   });
 });

@@ -5,6 +5,7 @@ import { blendSystems } from '../../src/core/animation/blend.ts';
 import { compileFlame } from '../../src/core/flame/flame.ts';
 import { VARIATIONS } from '../../src/core/flame/table.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
+import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
 import { writeFlame } from '../../src/formats/flame/write-flame.ts';
 import { readScenes } from '../../src/index.ts';
 import { flameXml, OWN_VARIATION } from '../support/flames.js';
@@ -155,7 +156,7 @@ test('a variation that we lack keeps its weight and parameters, is written back,
     ],
     customVariations: { zzTop: { params: { Size: 3 } }, post_zz: { params: {} } },
   });
-  expect((await readScenes(writeFlame(scene))).entries[0].scene.system).toEqual(scene.system);
+  expect((await readScenes(withoutComments(writeFlame(scene)))).entries[0].scene.system).toEqual(scene.system);
 
   const imageIn = ({ system }) => resultsOf(system)([2, 4, 0, 0]).slice(0, 2);
   const defined = edited(scene, ({ system }) => Object.assign(system.customVariations.zzTop, { x: 'Size', y: '0' }));

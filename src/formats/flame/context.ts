@@ -1,3 +1,4 @@
+import type { CustomVariations } from '../../core/flame/table.ts';
 import type { Dialect } from './dialects.ts';
 import type { MissingVariations } from './missing-variations.ts';
 import type { Lacks } from './unread.ts';
@@ -7,6 +8,8 @@ export interface Context {
   readonly dialect: Dialect;
   /** Whether the flame's z can make a difference. */
   readonly hasZ: boolean;
+  /** The scene's own variations, in a flame that we wrote. */
+  readonly custom: NonNullable<CustomVariations>;
   readonly missing: MissingVariations;
   readonly lacks: Lacks;
 }

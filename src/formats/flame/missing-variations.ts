@@ -4,7 +4,7 @@ import { isParameterName, isVariationName } from '../../core/schema/check-flame.
 import { parseDecimal } from '../text.ts';
 import { stageOf } from './dialects.ts';
 import type { XmlElement } from './element.ts';
-import { isKnownParameter, ownersOf, variationCalled } from './names.ts';
+import { isKnownParameter, ownersOf, unnumbered, variationCalled } from './names.ts';
 import { isOff, isSetting } from './settings.ts';
 import type { Lacks } from './unread.ts';
 import type { Use } from './use.ts';
@@ -14,8 +14,7 @@ export class MissingVariations {
   private readonly defaults = new Map<string, Record<string, number>>();
 
   get declarations(): IfsSystem['customVariations'] {
-    const entries = [...this.defaults].map(([name, params]) => [name, { params }]);
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    return Object.fromEntries([...this.defaults].map(([name, params]) => [name, { params }]));
   }
 
   /** Reads those of an xform whose known variations have been read, by their attributes. */
@@ -26,7 +25,7 @@ export class MissingVariations {
     });
     const uses = new Map<string, Use>();
     for (const { written, value: weight } of numbers) {
-      const name = xform.spellingOf(written).replace(/#\d+#$/, '');
+      const name = unnumbered(xform.spellingOf(written));
       const hasRoom = this.defaults.has(name) || this.defaults.size < MAX_CUSTOM_VARIATIONS;
       if (!hasRoom || isOff(String(weight)) || !isVariationName(name) || !isVariation(written, xform)) continue;
       if (uses.size === MAX_CUSTOM_VARIATIONS) break;

@@ -10,9 +10,14 @@ const NAMES = new Map([
   ...Object.entries({ pre_bwraps2: 'bwraps', post_bwraps2: 'bwraps' }),
 ]);
 
-/** Our name for the variation that an attribute stands for, if we have it. JWildfire writes a second one as name#1#. */
+/** JWildfire writes a second one in a transform as name#1#. That is not XML, so a scene's own variation is name.1. */
+export function unnumbered(written: string): string {
+  return written.replace(/(#\d+#|\.\d+)$/, '');
+}
+
+/** Our name for the variation that an attribute stands for, if we have it. */
 export function variationCalled(written: string): string | undefined {
-  const plain = written.replace(/#\d+#$/, '');
+  const plain = unnumbered(written);
   return NAMES.get(plain) ?? NAMES.get(plain.replace(/^(pre|post)_/, ''));
 }
 

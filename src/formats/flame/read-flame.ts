@@ -1,11 +1,12 @@
 // The XML of flam3, Apophysis, Fractorium and JWildfire. docs/flames.md has the semantics.
-import { SCENE_VERSION, type Scene } from '../../core/scene.ts';
+import { type IfsSystem, SCENE_VERSION, type Scene } from '../../core/scene.ts';
 import { addEntry, plainText, ReadError, type Reading, tidyName } from '../reading.ts';
 import { dialectOf } from './dialects.ts';
 import type { XmlElement } from './element.ts';
 import { readLook } from './read-look.ts';
 import { readSystem } from './read-system.ts';
 import { readView } from './read-view.ts';
+import { type StoredScene, storedIn, withoutComments } from './stored-scene.ts';
 import { type Lacks, reportUnread } from './unread.ts';
 import { nameOf, parseFlameXml, splitFlames } from './xml.ts';
 
@@ -23,22 +24,47 @@ export function readFlames(text: string, fileName: string): Reading {
       break;
     }
     const name = tidyName(nameOf(source) ?? (flames.length > 1 ? `${fileName} ${index + 1}` : fileName));
-    const lacking = new Set<string>();
+    const [lacking, notes] = [new Set<string>(), [] as string[]];
     const before = reading.entries.length;
-    addEntry(reading, { name, line }, () => sceneOf(parseFlameXml(source, line), name, (what) => lacking.add(what)));
-    if (lacking.size === 0 || reading.entries.length === before) continue;
-    const listed = [...lacking].slice(0, MOST_NAMED).concat(lacking.size > MOST_NAMED ? ['more'] : []);
-    const named = new Intl.ListFormat('en-GB').format(listed);
-    reading.problems.push({
-      name,
-      line,
-      message: plainText(`It will look different, since it is drawn without ${named}.`),
+    addEntry(reading, { name, line }, () => {
+      const flame = parseFlameXml(withoutComments(source), line);
+      const stored = storedIn(source, flame, (note) => notes.push(note));
+      const read = (): Scene =>
+        sceneOf(flame, name, (what) => lacking.add(what), stored?.scene.system as IfsSystem | undefined);
+      return stored ? withEdits(stored, name, read, (note) => notes.push(note)) : read();
     });
+    if (reading.entries.length === before) continue;
+    const listed = [...lacking].slice(0, MOST_NAMED).concat(lacking.size > MOST_NAMED ? ['more'] : []);
+    if (listed.length > 0)
+      notes.push(`It will look different, since it is drawn without ${new Intl.ListFormat('en-GB').format(listed)}.`);
+    for (const note of notes) reading.problems.push({ name, line, message: plainText(note) });
   }
   return reading;
 }
 
-function sceneOf(flame: XmlElement, name: string, lacks: Lacks): Scene {
+/** Whatever was edited in the flame itself wins over the scene that is stored in it. */
+function withEdits(
+  { scene, intact }: StoredScene,
+  name: string,
+  read: () => Scene,
+  warn: (note: string) => void,
+): Scene {
+  const named = intact.name ? scene : { ...scene, name };
+  if (intact.rest && intact.xforms) return named;
+  const edited = read();
+  // The camera, the tone and the final transform are written to suit each other, and an animation could undo an edit.
+  if (!intact.rest || scene.animation) {
+    warn(
+      `It was edited after Fernlight wrote it, so it opens as the flame now stands, without the ${scene.animation ? 'animation, ' : ''}look and view that were stored with it.`,
+    );
+    return edited;
+  }
+  const { final, extraFinals } = scene.system as IfsSystem;
+  return { ...named, system: { ...(edited.system as IfsSystem), final, extraFinals } };
+}
+
+/** `written` is the system that the flame was written from, if that is known. */
+function sceneOf(flame: XmlElement, name: string, lacks: Lacks, written?: IfsSystem): Scene {
   const layers = flame.tagged('layer');
   const [layer = layers[0] ?? flame, ...others] = layers.filter((each) => each.number('visible') !== 0);
   if (others.length > 0) lacks('its layers after the first');
@@ -46,7 +72,7 @@ function sceneOf(flame: XmlElement, name: string, lacks: Lacks): Scene {
   const scene: Scene = {
     version: SCENE_VERSION,
     name,
-    system: readSystem(flame, layer, dialect, lacks),
+    system: readSystem(flame, layer, dialect, lacks, written),
     view: readView(flame, dialect, lacks),
     look: readLook(flame, layer, dialect, lacks),
   };

@@ -20,8 +20,14 @@ import { readVariations } from './read-variations.ts';
 import { hasTiltedCamera } from './read-view.ts';
 import { type Lacks, reportUnread } from './unread.ts';
 
-/** `layer` holds the transforms. It is the flame itself, unless that has layers. */
-export function readSystem(flame: XmlElement, layer: XmlElement, dialect: Dialect, lacks: Lacks): IfsSystem {
+/** `layer` holds the transforms. It is the flame itself, unless that has layers. `written` has the formulas of any own variations. */
+export function readSystem(
+  flame: XmlElement,
+  layer: XmlElement,
+  dialect: Dialect,
+  lacks: Lacks,
+  written?: IfsSystem,
+): IfsSystem {
   const [xforms, symmetries] = [layer.tagged('xform'), layer.tagged('symmetry')];
   const kinds = symmetries.map((element) => Math.trunc(element.number('kind') ?? 1));
   if (kinds.reduce((sum, kind) => sum + Math.abs(kind) - 1, xforms.length) > MAX_TRANSFORMS) {
@@ -33,8 +39,9 @@ export function readSystem(flame: XmlElement, layer: XmlElement, dialect: Dialec
 
   const finals = layer.tagged('finalxform').filter((xform) => xform.number('enabled') !== 0);
   if (finals.length > MAX_EXTRA_FINALS + 1) lacks(`its final transforms after the first ${MAX_EXTRA_FINALS + 1}`);
-  const hasZ = hasTiltedCamera(flame) || [...xforms, ...finals].some(usesZ);
-  const context: Context = { dialect, hasZ, missing: new MissingVariations(), lacks };
+  const hasZ = !!written?.z || hasTiltedCamera(flame) || [...xforms, ...finals].some(usesZ);
+  const custom = written?.customVariations ?? {};
+  const context: Context = { dialect, hasZ, custom, missing: new MissingVariations(), lacks };
   const solo = flame.number('soloxform') ?? -1;
   const own = xforms.map((xform, index): Transform => {
     const [weight = 0, chaos] = [xform.number('weight'), xform.numbers('chaos')];
@@ -53,11 +60,12 @@ export function readSystem(flame: XmlElement, layer: XmlElement, dialect: Dialec
   });
   // Apophysis's flat variations have passed z on since the version that writes new_linear.
   const isPreserved = flame.number('preserve_z') ?? (dialect === 'fractorium' || flame.number('new_linear'));
+  const declared = { ...context.missing.declarations, ...custom };
   const system: IfsSystem = {
     kind: 'ifs',
     transforms: [...own, ...kinds.filter(Boolean).flatMap(symmetryOf)],
     ...(hasZ && { z: isPreserved ? 'preserved' : 'dropped' }),
-    customVariations: context.missing.declarations,
+    customVariations: Object.keys(declared).length > 0 ? declared : undefined,
   };
   return withFinals(system, ownFinals);
 }

@@ -6,7 +6,7 @@ import { ReadError } from '../reading.ts';
 import type { Context } from './context.ts';
 import { isAdded, JWILDFIRE_PREFIXED, PREFIXES, stageOf } from './dialects.ts';
 import type { XmlElement } from './element.ts';
-import { spellingsOf, variationCalled } from './names.ts';
+import { spellingsOf, unnumbered, variationCalled } from './names.ts';
 import { allowForQuirks } from './quirks.ts';
 import type { Use } from './use.ts';
 
@@ -49,14 +49,15 @@ export function readVariations(xform: XmlElement, context: Context): Sums {
   };
 }
 
-function knownUse(xform: XmlElement, written: string, { dialect }: Context): Use | undefined {
-  const name = variationCalled(written);
-  const stage = stageOf(written);
+function knownUse(xform: XmlElement, written: string, { dialect, custom }: Context): Use | undefined {
+  const spelt = unnumbered(xform.spellingOf(written));
+  const own = [spelt, spelt.replace(/^(pre|post)_/, '')].find((each) => Object.hasOwn(custom, each));
+  const name = own ?? variationCalled(written);
+  const stage = own === spelt ? 'main' : stageOf(written);
   if (!name) return undefined;
-  if (dialect === 'jwildfire' && stage !== 'main' && !JWILDFIRE_PREFIXED.has(written.replace(/#\d+#$/, '')))
-    return undefined;
+  if (dialect === 'jwildfire' && stage !== 'main' && !JWILDFIRE_PREFIXED.has(unnumbered(written))) return undefined;
   const weight = xform.number(written) ?? 0;
-  const given = Object.keys(VARIATIONS.get(name)?.params ?? {}).flatMap((short) => {
+  const given = Object.keys((own ? custom[own] : VARIATIONS.get(name))?.params ?? {}).flatMap((short) => {
     const values = spellingsOf(written, short).map((spelling) => xform.number(spelling));
     const value = values.find((found) => found !== undefined);
     return value === undefined ? [] : [[short, value]];

@@ -1,6 +1,7 @@
 // What is known about the attributes and elements that no reader asks for. Anything that is not here gets a notice.
 // To draw one, read it where the scene is made, and delete it here.
 import { numbersIn } from './element.ts';
+import { unnumbered } from './names.ts';
 
 type Test = (value: string) => boolean;
 
@@ -132,7 +133,7 @@ export const KNOWN: Readonly<Record<string, Known>> = {
 /** Whether an attribute is among those listed here, and so is no variation. */
 export function isSetting(tag: string, name: string): boolean {
   const { settings, harmless } = KNOWN[tag];
-  const plain = name.replace(/#\d+#$/, '');
+  const plain = unnumbered(name);
   return plain.length > 160 || harmless.test(plain) || settings.some(({ names }) => names.test(plain));
 }
 

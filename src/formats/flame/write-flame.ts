@@ -1,13 +1,10 @@
-import { resolveLook, stopsOf, toneParamsOf } from '../../core/color/look.ts';
+import { resolveLook, stopsOf } from '../../core/color/look.ts';
 import { parseColor, rampOf } from '../../core/color/palettes.ts';
 import { RAMP_SIZE } from '../../core/color/ramp.ts';
 import { finalsOf, joined } from '../../core/flame/parts.ts';
 import { hasCamera } from '../../core/orbit-camera.ts';
-import { plot } from '../../core/reference/density.ts';
-import { meter } from '../../core/reference/tone/exposure.ts';
 import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
 import { curveAt } from '../../core/reference/tone/grade.ts';
-import { TONE } from '../../core/reference/tone/level-tone.ts';
 import {
   type Affine,
   type FinalTransform,
@@ -20,24 +17,20 @@ import { compose3, IDENTITY_3, type Matrix3 } from '../../core/space.ts';
 import { paintOf } from '../../core/systems/ifs.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { jobFor } from '../../plan/job.ts';
-import { makePlan } from '../../plan/make-plan.ts';
-import { Pilot } from '../../plan/pilot.ts';
-import type { Job } from '../../plan/plan.ts';
-import { sampleWeightOf } from '../../plan/sample-weight.ts';
 import { stillOf } from '../../plan/still.ts';
 import { toHex } from '../palette/hex.ts';
 import { escapedForXml } from '../text.ts';
 import { mapAttributes, parted } from './affine.ts';
 import { CURVE_ATTRIBUTES, CURVE_INPUTS } from './read-curves.ts';
 import { USUAL_SMOOTHING } from './read-look.ts';
+import { commentsFor } from './stored-scene.ts';
 import { fileCamera } from './write-camera.ts';
+import { asFlameLook } from './write-look.ts';
 import { variationAttributes } from './write-variations.ts';
 import { lossesOf } from './written-losses.ts';
+import { parseFlameXml } from './xml.ts';
 
 const SIZE = { width: 1024, height: 768 };
-const PILOT_POINTS = 2 ** 20;
-/** flam3 cannot colour by density, so such a picture gets the one colour from this far along its palette. */
-const TYPICAL_INK = 0.7;
 
 type Attributes = Record<string, string | number | readonly number[] | undefined>;
 
@@ -95,9 +88,11 @@ export function writeFlame(animated: Scene, warn: (loss: string) => void = () =>
     ...(colors.join('').match(/.{48}/g) ?? []).map((row) => `  ${row}`),
     '</palette>',
   ];
-  const xml = `${[flame, ...[...xforms, ...finals, ...palette].map((line) => `  ${line}`), '</flame>'].join('\n')}\n`;
-  for (const loss of lossesOf(scene, xml)) warn(loss);
-  return xml;
+  const xmlOf = (lines: string[]): string => [flame, ...lines.map((line) => `  ${line}`), '</flame>'].join('\n');
+  const body = [...xforms, ...finals, ...palette];
+  const written = parseFlameXml(xmlOf(body), 1);
+  for (const loss of lossesOf(scene, written)) warn(loss);
+  return `${xmlOf([...body, ...commentsFor(animated, written)])}\n`;
 }
 
 function tag(name: string, attributes: Attributes, end = '>'): string {
@@ -150,32 +145,5 @@ function attributesOf(transform: FinalTransform, system: IfsSystem, index?: numb
     opacity: transform.opacity,
     ...variationAttributes(transform, system.customVariations),
     ...mapAttributes(transform),
-  };
-}
-
-/** Our log tone is the flame tone with the exposure that our meter finds. */
-function asFlameLook(look: Look, job: Job): Look {
-  if (look.tone === 'flame') return look;
-  const frame = { ...job.frame, width: SIZE.width / 4, height: SIZE.height / 4 };
-  const plan = makePlan({ ...job, frame });
-  const pilot = new Pilot(plan);
-  const density = new Float32Array(2 * frame.width * frame.height);
-  for (let point = 0; point < PILOT_POINTS; point++) {
-    pilot.next();
-    plot(density, frame, pilot, pilot.weight);
-  }
-  const perCount = sampleWeightOf(plan, pilot.steps / PILOT_POINTS) / PILOT_POINTS;
-  const exposure = look.exposure + Math.log2(TONE.RANGE / (meter(density).full * perCount));
-  const at = 4 * Math.round(TYPICAL_INK * RAMP_SIZE);
-  const typical = toHex([...toneParamsOf(look).ramp.subarray(at, at + 3)].map((channel) => 255 * channel));
-  return {
-    ...look,
-    palette: look.colorBy === 'path' ? look.palette : [typical],
-    exposure,
-    brightness: 1 / BRIGHTNESS_UNIT / Math.log(1 + TONE.RANGE),
-    threshold: 0,
-    vibrancy: 1,
-    highlightPower: 1,
-    filter: 0,
   };
 }

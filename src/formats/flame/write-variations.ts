@@ -16,7 +16,8 @@ export function variationAttributes(transform: FinalTransform, custom: CustomVar
     priority?: number,
   ): void => {
     let written = spelling;
-    for (let number = 1; Object.hasOwn(attributes, written); number++) written = `${spelling}#${number}#`;
+    for (let number = 1; Object.hasOwn(attributes, written); number++)
+      written = Object.hasOwn(custom, withoutNumber(name)) ? `${spelling}.${number}` : `${spelling}#${number}#`;
     attributes[written] = variations[name];
     if (priority) attributes[`${written}_fx_priority`] = priority;
     for (const [key, usual] of parametersOf(name, custom))

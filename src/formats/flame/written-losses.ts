@@ -1,11 +1,10 @@
-// What a flame file leaves out of a scene, and what flam3 ignores of the file.
+// What other programs miss of a scene in a flame file, and what flam3 ignores besides.
 import { undefinedIn } from '../../core/flame/table.ts';
 import { CLASSIC } from '../../core/flame/variations/classic.ts';
 import type { IfsSystem, Scene } from '../../core/scene.ts';
 import { LATER_PARAMETERS } from './dialects.ts';
 import type { XmlElement } from './element.ts';
-import { ownersOf, variationCalled } from './names.ts';
-import { parseFlameXml } from './xml.ts';
+import { ownersOf, unnumbered, variationCalled } from './names.ts';
 
 const IN_FLAM3 = new Set([...Object.keys(CLASSIC).filter((name) => !/^(hemisphere|sineblur)$/.test(name)), 'pre_blur']);
 const NEUTRAL = ['0', String(Math.E)];
@@ -16,10 +15,9 @@ const SETTINGS: [RegExp, string][] = [
   [/^(saturation|fg_opacity|low_density_brightness)$/, 'some tone settings'],
 ];
 
-/** A sentence for each kind of loss. `xml` is what was written for the scene. */
-export function lossesOf({ system, view, look }: Scene, xml: string): string[] {
+/** A sentence for each kind of loss. `flame` is what was written for the scene. */
+export function lossesOf({ system, view, look }: Scene, flame: XmlElement): string[] {
   const { customVariations: custom = {} } = system as IfsSystem;
-  const flame = parseFlameXml(xml.trim(), 1);
   const [xforms, finals] = [flame.tagged('xform'), flame.tagged('finalxform')];
   const own = Object.keys(custom).filter((name) => !undefinedIn(custom).includes(name));
   const leftOut = [
@@ -36,9 +34,15 @@ export function lossesOf({ system, view, look }: Scene, xml: string): string[] {
       [...flame.attributes.keys()].some((name) => names.test(name)) ? called : [],
     ),
   ]);
+  const repeated = [...xforms, ...finals]
+    .flatMap(({ attributes }) => [...attributes.keys()])
+    .find((name) => name.endsWith('#'));
   return [
-    ...(leftOut.length > 0 ? [`A flame file cannot hold ${leftOut.join(', ')}.`] : []),
+    ...(leftOut.length > 0 ? [`Only Fernlight will read ${leftOut.join(', ')}.`] : []),
     ...(ignored.size > 0 ? [`flam3 would ignore ${[...ignored].join(', ')}.`] : []),
+    ...(repeated
+      ? [`flam3 cannot open this file, since a transform has ${unnumbered(repeated)} twice, in JWildfire's form.`]
+      : []),
   ];
 }
 
@@ -48,7 +52,7 @@ function ignoredIn(xform: XmlElement, custom: string[]): string[] {
     if (/^(yz|zx)(coefs|post)$/.test(name)) return 'the 3D affine maps';
     if (name.endsWith('_fx_priority')) return `the order of ${ownersOf(name, xform.attributes).at(-1)}`;
     if (LATER_PARAMETERS.includes(name)) return NEUTRAL.includes(value) ? [] : name;
-    const isVariation = variationCalled(name) || custom.includes(spelling.replace(/#\d+#$/, ''));
+    const isVariation = variationCalled(name) || custom.includes(unnumbered(spelling));
     return isVariation && !IN_FLAM3.has(name) ? spelling : [];
   });
 }

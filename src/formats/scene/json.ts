@@ -49,3 +49,13 @@ export function writeJson(value: Scene | readonly Scene[]): string {
   const indented = JSON.stringify(value, undefined, 2);
   return `${indented.replace(/\[\n([-\d.e+,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
 }
+
+/** In short lines of ASCII, with no spaces and nothing that could end a comment in XML. Joined, they are JSON. */
+export function jsonLines(value: unknown): string[] {
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return (
+    JSON.stringify(value)
+      .replace(/[^!-~]|[<>]|-(?=-)/g, escaped)
+      .match(/.{1,120}/g) ?? []
+  );
+}
