@@ -5,6 +5,8 @@ import type { Matrix3 } from '../../core/space.ts';
 import type { XmlElement } from './element.ts';
 
 const ATTRIBUTES = { affine: 'coefs', yz: 'yzCoefs', xz: 'zxCoefs', post: 'post', postYz: 'yzPost', postXz: 'zxPost' };
+/** The attributes of the maps that move z, in lower case. */
+export const IN_OTHER_PLANES = /^(yz|zx)(coefs|post)$/;
 const FIELDS = Object.keys(ATTRIBUTES) as (keyof typeof ATTRIBUTES)[];
 
 type Maps = Partial<Pick<FinalTransform, keyof typeof ATTRIBUTES>>;

@@ -10,7 +10,7 @@ import {
   type Transform,
 } from '../../core/scene.ts';
 import { ReadError } from '../reading.ts';
-import { isIdentity, readMaps } from './affine.ts';
+import { IN_OTHER_PLANES, isIdentity, readMaps } from './affine.ts';
 import type { Context } from './context.ts';
 import type { Dialect } from './dialects.ts';
 import { numbersIn, type XmlElement } from './element.ts';
@@ -69,8 +69,6 @@ export function readSystem(
   };
   return withFinals(system, ownFinals);
 }
-
-const IN_OTHER_PLANES = /^(yz|zx)(coefs|post)$/;
 
 /** Whether it shapes or reads z, beyond passing it on or flattening it. */
 function usesZ(xform: XmlElement): boolean {

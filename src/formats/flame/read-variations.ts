@@ -1,6 +1,6 @@
 // From the attributes of one xform to its sums of variations.
 import '../../core/flame/variations/all.ts';
-import { VARIATIONS } from '../../core/flame/table.ts';
+import { PRE_BLURS, VARIATIONS } from '../../core/flame/table.ts';
 import { type FinalTransform, MAX_SUMS, MAX_TERMS, type VariationSum } from '../../core/scene.ts';
 import { ReadError } from '../reading.ts';
 import type { Context } from './context.ts';
@@ -13,7 +13,6 @@ import type { Use } from './use.ts';
 type Sums = Pick<FinalTransform, 'variations' | 'params' | 'before' | 'after'>;
 
 const STAGES = ['before', 'main', 'after'] as const;
-const BLURS_OF_FLAM3 = ['pre_blur', 'pre_gaussian_blur'];
 
 export function readVariations(xform: XmlElement, context: Context): Sums {
   const { dialect, hasZ, missing } = context;
@@ -34,7 +33,7 @@ export function readVariations(xform: XmlElement, context: Context): Sums {
     throw new ReadError(`It has more than ${MAX_SUMS} variations before or after the others.`, xform.line);
   // Blurs that come last keep flam3's short form.
   const blurs: Use[] = [];
-  while (BLURS_OF_FLAM3.includes(before.at(-1)?.written ?? '')) blurs.unshift(before.pop() as Use);
+  while (PRE_BLURS.includes(before.at(-1)?.written ?? '')) blurs.unshift(before.pop() as Use);
   const sum = sumOf([...blurs.map((use) => ({ ...use, name: use.written })), ...main]);
   // Where only variations before the others are given, Fractorium goes on with the point that they leave.
   const passes = dialect === 'fractorium' && main.length === 0 && placed[0]?.stage === 'before';

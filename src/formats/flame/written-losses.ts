@@ -2,6 +2,7 @@
 import { undefinedIn } from '../../core/flame/table.ts';
 import { CLASSIC } from '../../core/flame/variations/classic.ts';
 import type { IfsSystem, Scene } from '../../core/scene.ts';
+import { IN_OTHER_PLANES } from './affine.ts';
 import { LATER_PARAMETERS } from './dialects.ts';
 import type { XmlElement } from './element.ts';
 import { ownersOf, unnumbered, variationCalled } from './names.ts';
@@ -49,7 +50,7 @@ export function lossesOf({ system, view, look }: Scene, flame: XmlElement): stri
 function ignoredIn(xform: XmlElement, custom: string[]): string[] {
   return [...xform.attributes].flatMap(([name, value]) => {
     const spelling = xform.spellingOf(name);
-    if (/^(yz|zx)(coefs|post)$/.test(name)) return 'the 3D affine maps';
+    if (IN_OTHER_PLANES.test(name)) return 'the 3D affine maps';
     if (name.endsWith('_fx_priority')) return `the order of ${ownersOf(name, xform.attributes).at(-1)}`;
     if (LATER_PARAMETERS.includes(name)) return NEUTRAL.includes(value) ? [] : name;
     const isVariation = variationCalled(name) || custom.includes(unnumbered(spelling));
