@@ -3,6 +3,8 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import '../core/flame/variations/all.ts';
 import { FORMATS } from '../export/formats.ts';
+import { DEFAULT_QUALITY } from '../export/still/jpeg.ts';
+import { POSTER_SAMPLES_A_PIXEL } from '../export/still/poster.ts';
 import { DEFAULT_POINTS } from '../export/text.ts';
 import { addSceneFlags } from './flags/flags.ts';
 import { QUOTE_COLORS, withListsMended } from './flags/shell-lists.ts';
@@ -51,13 +53,17 @@ addSceneFlags(
     .option('-o, --output <file>', `a ${EXTENSIONS}, or - for a PNG on standard output`)
     .option('--density <file>', 'write the raw density as .npy')
     .option('--size <WxH>', 'in pixels, or as 210x297mm (default: 1920x1080, or 640x360 for a GIF)', size)
-    .option('--samples <n>', 'points for each picture, such as 5e7 or 50M (default: 24 a pixel)', whole)
+    .option(
+      '--samples <n>',
+      `points for each picture, such as 5e7 or 50M (default: ${POSTER_SAMPLES_A_PIXEL} a pixel)`,
+      whole,
+    )
     .option('--threads <n>', 'workers (default: one a core, up to 8)', whole)
     .option('--bit-depth <n>', '8 or 16', whole)
     .option('--transparent', 'leave the background clear')
     .option('--dpi <n>', 'for printing (default: 96, or 300 for a size in mm)', number)
     .option('--line-width <width>', "of the thinnest line, in pixels or in an SVG's unit", number)
-    .option('--quality <n>', 'of a JPEG, from 1 to 100 (default: 92)', whole)
+    .option('--quality <n>', `of a JPEG, from 1 to 100 (default: ${DEFAULT_QUALITY})`, whole)
     .option('--pens <n>', 'the most colours in an SVG, each on a layer; 1 keeps a curve in one stroke', whole)
     .option('--points <n>', POINTS, whole)
     .option('--frames <from-to>', 'only these frames of an animation, counted from 0', frameRange)
@@ -102,6 +108,9 @@ for (const [signal, code] of [
 process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) =>
   code === 'EPIPE' ? process.exit(0) : fail(message),
 );
+
+// Nor is that a reason to give up a file.
+process.stderr.on('error', () => {});
 
 function fail(message: string): never {
   say(`fernlight: ${message}`);

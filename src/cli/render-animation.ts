@@ -1,18 +1,19 @@
 // An animation, as one film or as numbered pictures.
-import { extname } from 'node:path';
 import type { Size } from '../core/camera.ts';
 import type { Scene } from '../core/scene.ts';
+import { BLANK_PICTURE } from '../export/blank.ts';
 import { type FilmFormat, isFilm } from '../export/formats.ts';
-import { inSteps, type Report } from '../export/progress.ts';
-import { OffscreenRenderer } from '../export/tiles/offscreen-renderer.ts';
+import { inSteps } from '../export/progress.ts';
+import { withRenderer } from '../export/tiles/offscreen-renderer.ts';
 import { pixelsOf } from '../export/tiles/strips.ts';
 import { clipOf, type Film, filmOf, frameNumber } from '../export/video/frames.ts';
 import { writeFile } from '../export/write.ts';
 import type { Sink } from '../formats/image/png-writer.ts';
 import { encodeWithFfmpeg } from './output/ffmpeg.ts';
-import { writeOutput } from './output/output.ts';
+import { refuseUnwritable, writeOutput } from './output/output.ts';
+import { withSuffix } from './output/put-in-place.ts';
 import { type RenderFlags, type Settings, timingOf } from './render-settings.ts';
-import { progressBar, say } from './terminal.ts';
+import { ADVICE, progressBar, say } from './terminal.ts';
 import { explainZoom } from './zoom-warning.ts';
 
 export async function renderAnimation(
@@ -34,24 +35,32 @@ export async function renderAnimation(
     const written = await writeOutput(output, (sink) => streamFilm(sink, format, film, pixels, timing.fps));
     return say(`Wrote ${written}: ${film.frameCount} frames of ${pixels.width}x${pixels.height}.`);
   }
-  const pathOf = (frame: number): string => {
-    const numbered = output.replace(/%0?(\d?)d/, (_, digits) => String(frame).padStart(Number(digits), '0'));
-    const extension = extname(output);
-    return numbered !== output
-      ? numbered
-      : `${output.slice(0, output.length - extension.length)}-${frameNumber(frame, whole)}${extension}`;
-  };
-  const step = inSteps(progressBar(), film.frameCount);
+  const paths = Array.from({ length: film.frameCount }, (_, frame) => framePath(output, first + frame, whole));
+  for (const path of paths) refuseUnwritable(path);
   const written: string[] = [];
-  await OffscreenRenderer.run(options, async (renderer) => {
-    const streamFrame = async (sink: Sink, frame: number, report: Report): Promise<void> =>
-      format.holds === 'picture'
-        ? format.write(sink, renderer, await film.imageAt(frame), film.sceneAt(frame), report, options)
-        : writeFile(sink, format, film.sceneAt(frame), { ...options, onProgress: report });
-    for (let frame = 0; frame < film.frameCount; frame++)
-      written.push(await writeOutput(pathOf(first + frame), (sink) => streamFrame(sink, frame, step(1))));
+  await withRenderer({ ...options, onProgress: progressBar() }, ADVICE, async (renderer, report) => {
+    const step = inSteps(report, film.frameCount);
+    const streamFrame = async (sink: Sink, frame: number): Promise<void> => {
+      if (format.holds === 'picture')
+        return format.write(sink, renderer, await film.imageAt(frame), film.sceneAt(frame), step(1), options);
+      // Of a drawing's notes, only this one is worth adding up over the frames.
+      const notes: string[] = [];
+      const advice = { ...ADVICE, warn: (note: string) => notes.push(note) };
+      await writeFile(sink, format, film.sceneAt(frame), { ...options, onProgress: step(1) }, advice);
+      renderer.blanks.push(notes.find((note) => note.startsWith(BLANK_PICTURE))?.slice(BLANK_PICTURE.length));
+    };
+    for (const [frame, path] of paths.entries())
+      written.push(await writeOutput(path, (sink) => streamFrame(sink, frame)));
   });
-  say(`Wrote ${written[0]} to ${written.at(-1)}, of ${whole.frameCount} frames in all.`);
+  say(`Wrote ${written[0]}${written.length > 1 ? ` to ${written.at(-1)}` : ''}, of ${whole.frameCount} frames in all.`);
+}
+
+/** The number takes the place of %04d, %4d or %d, but not of the %d that starts a word, as in 100%done. */
+function framePath(output: string, frame: number, film: Film): string {
+  const numbered = output.replace(/%(?:0?(\d)d|d(?!\p{L}))/u, (_, digits = 0) =>
+    String(frame).padStart(Number(digits), '0'),
+  );
+  return numbered !== output ? numbered : withSuffix(output, `-${frameNumber(frame, film)}`);
 }
 
 export function streamFilm(
@@ -62,10 +71,9 @@ export function streamFilm(
   fps: number,
 ): Promise<void> {
   const stop = new AbortController();
-  const bar = progressBar();
-  return OffscreenRenderer.run({ ...pixels, signal: stop.signal }, async (renderer) => {
-    if (format.holds === 'frames') return format.write(sink, renderer, film, bar);
-    const step = inSteps(bar, film.frameCount);
+  return withRenderer({ ...pixels, signal: stop.signal, onProgress: progressBar() }, ADVICE, (renderer, report) => {
+    if (format.holds === 'frames') return format.write(sink, renderer, film, report);
+    const step = inSteps(report, film.frameCount);
     const video = { ...pixels, extension: format.extensions[0], fps, frameCount: film.frameCount };
     return encodeWithFfmpeg(sink, video, stop, async (frame) => pixelsOf(renderer, await film.imageAt(frame), step(1)));
   });

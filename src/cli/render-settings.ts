@@ -2,16 +2,17 @@
 import type { Size } from '../core/camera.ts';
 import { between, parseInput } from '../core/validate.ts';
 import { type ExportOptions, FORMATS, type Format, isFilm, optionsFor, takes } from '../export/formats.ts';
-import { checkOptions, PRINT_DPI, pixelsIn } from '../export/options.ts';
+import { lineWidth, PRINT_DPI, pixelsIn, renderOptions } from '../export/options.ts';
 import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/still/poster.ts';
 import { frameSizeFor } from '../export/video/frames.ts';
 import { VIDEO } from '../export/video/video.ts';
+import { whyNotOptions } from '../export/write.ts';
 import { flagNameOf, type SceneFlags } from './flags/flags.ts';
 import type { GivenSize } from './flags/values.ts';
 
 const DEFAULT_SIZE = { width: 1920, height: 1080 };
 /** A frame is held whole, and players stop at 8K. */
-const MAX_FRAME_SIDE = 8192;
+const FRAME_OPTIONS = { ...renderOptions(8192), lineWidth };
 const MAX_FPS = 240;
 /** These ask for nothing, so any format takes them. */
 const NEUTRAL: Partial<ExportOptions> = { bitDepth: 8, motionBlur: 0 };
@@ -25,7 +26,7 @@ export interface RenderFlags extends SceneFlags, Omit<ExportOptions, keyof Size>
 
 export interface Settings {
   readonly format: Format;
-  /** The format's own, or a PNG's for a film. */
+  /** The format's own, or those of one frame for a film. */
   readonly options: ExportOptions;
   /** In pixels, whatever the format. */
   readonly pixels: Size & { readonly samples: number; readonly seed?: number; readonly threads?: number };
@@ -43,14 +44,14 @@ export function settingsOf(format: Format, flags: RenderFlags): Settings {
   const isSheet = takes(format, 'unit');
   if (unit === 'mm' && !isSheet && longest > MAX_POSTER_SIDE)
     throw new Error(`At ${dpi} dpi that is ${longest} pixels, and the limit is ${MAX_POSTER_SIDE}. Lower --dpi.`);
-  if (isFilm(format) && longest > MAX_FRAME_SIDE)
-    throw new Error(`The sides of ${format.noun} can have at most ${MAX_FRAME_SIDE} pixels.`);
   const pixels = { ...size, samples: samples ?? POSTER_SAMPLES_A_PIXEL * size.width * size.height, seed, threads };
 
   // A film's own limits are those of a browser's encoders.
-  const checker = isFilm(format) ? FORMATS.png : format;
+  const limited = isFilm(format) ? { ...format, options: FRAME_OPTIONS, maxArea: undefined } : format;
   const all = { ...flags, ...pixels, dpi, ...(isSheet && { ...given, unit, samples }) };
-  return { format, options: checkOptions(checker, optionsFor(checker, all)), pixels };
+  const refusal = whyNotOptions(limited, all) ?? (flags.density && whyNotOptions(FORMATS.npy, pixels));
+  if (refusal) throw new Error(refusal);
+  return { format, options: optionsFor(limited, all), pixels };
 }
 
 export function timingOf(format: Format, { fps, motionBlur = 0 }: RenderFlags): { fps: number; motionBlur: number } {
@@ -72,8 +73,8 @@ function refuseWhatIsNotFor(format: Format, flags: RenderFlags): void {
   for (const option of new Set(options)) {
     const value = Reflect.get(flags, option);
     if (value === undefined || value === NEUTRAL[option]) continue;
-    // Random constants need the seed, and --density needs all three.
-    if (option === 'seed' || option === 'samples' || option === 'threads') continue;
+    // Random constants need the seed, and the threads change no file.
+    if (option === 'seed' || option === 'threads' || (option === 'samples' && flags.density)) continue;
     // `convert` has always let --points pass for a scene.
     if (option === 'points' && format.holds === 'scene') continue;
     refuseUnless(flagNameOf(option), (each) => takes(each, option) || isForNumbered(each, option));

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import type { Scene } from '../core/scene.ts';
 import { startThreads } from '../cpu/pool.ts';
 import { FORMATS, type Format, type FormatName, isFilm, takes } from '../export/formats.ts';
-import { checkOptions } from '../export/options.ts';
 import { writeDensity } from '../export/still/density.ts';
 import { stillFilmOf } from '../export/video/frames.ts';
 import { writeFile } from '../export/write.ts';
@@ -16,10 +15,10 @@ import { writeOutput } from './output/output.ts';
 import { renderAnimation, streamFilm } from './render-animation.ts';
 import { isForNumbered, type RenderFlags, type Settings, settingsOf } from './render-settings.ts';
 import { loadScene } from './source.ts';
-import { progressBar, say } from './terminal.ts';
+import { ADVICE, progressBar, say } from './terminal.ts';
 import { explainZoom } from './zoom-warning.ts';
 
-const ADVICE = { warn: say, toChooseStage: 'with --stage', toPlot: 'add --pens 1 --transparent' };
+type File = [path: string | undefined, write: (sink: Sink) => Promise<void>];
 
 export function render(source: string, constants: string[], flags: RenderFlags): Promise<void> {
   const { output = '', density } = flags;
@@ -40,7 +39,6 @@ async function write(format: Format, source: string, constants: string[], flags:
   const { output, density } = flags;
   const settings = settingsOf(format, flags);
   const { pixels } = settings;
-  if (density) checkOptions(FORMATS.npy, pixels);
   const isDrawn = density || takes(format, 'samples');
   // The workers start up while the scene is read and surveyed.
   if (isDrawn) await startThreads(flags.threads);
@@ -59,17 +57,19 @@ async function write(format: Format, source: string, constants: string[], flags:
     throw new Error('A video needs an animation, and nothing moves in this scene. --animate makes a loop of it.');
   if (isDrawn)
     for (const note of [explainCollapse(jobFor(scene, pixels, 1)), explainZoom(scene, pixels)]) if (note) say(note);
-  // Both files are opened before any work, so that a wrong path shows at once.
-  await writeIfNamed(output, (file) =>
-    writeIfNamed(density, async (counts) => {
-      if (file) await streamStill(file, scene, settings);
-      if (counts) await writeDensity(counts, scene, { ...pixels, onProgress: progressBar() });
-    }),
-  );
+  const files: File[] = [
+    [output, (sink) => streamStill(sink, scene, settings)],
+    [density, (sink) => writeDensity(sink, scene, { ...pixels, onProgress: progressBar() }, ADVICE)],
+  ];
+  // Standard output is written last, since the process ends as soon as its reader does.
+  await writeAll(density === '-' ? files.toReversed() : files);
 }
 
-async function writeIfNamed(path: string | undefined, write: (sink?: Sink) => Promise<void>): Promise<void> {
-  await (path ? writeOutput(path, write) : write());
+/** All are opened before any work, so that a wrong path shows at once. They are then written from the last to the first. */
+async function writeAll([file, ...rest]: File[]): Promise<void> {
+  if (!file) return;
+  const [path, write] = file;
+  await (path ? writeOutput(path, (sink) => writeAll(rest).then(() => write(sink))) : writeAll(rest));
 }
 
 async function streamStill(sink: Sink, scene: Scene, { format, options, pixels }: Settings): Promise<void> {

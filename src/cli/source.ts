@@ -6,7 +6,7 @@ import { is3d } from '../core/systems/ifs-3d.ts';
 import { familiesOf, kindOfFamily } from '../core/systems/map.ts';
 import { shown } from '../core/validate.ts';
 import { readScenes } from '../formats/read-scenes.ts';
-import { describeProblem, MAX_FILE_BYTES, type Reading } from '../formats/reading.ts';
+import { describeProblem, type Entry, MAX_FILE_BYTES, type Reading } from '../formats/reading.ts';
 import { drawConstants } from '../gallery/constants.ts';
 import { Dice } from '../gallery/dice.ts';
 import { PRESETS, preset } from '../gallery/presets.ts';
@@ -60,13 +60,21 @@ export async function loadScene(source: string, constants: string[], flags: Sour
   };
 }
 
-function pickEntry({ entries, problems }: Reading, wanted?: string): Scene {
-  const isWanted = ({ name }: { name?: string }): boolean => name?.toLowerCase() === wanted?.toLowerCase();
+/** By its name or its number, or else the first. */
+export function entryIn({ entries, problems }: Reading, wanted?: string, file = 'This file'): Entry {
+  if (!wanted) return entries[0];
+  const isWanted = ({ name }: { name?: string }): boolean => name?.toLowerCase() === wanted.toLowerCase();
   const refused = problems.find(isWanted);
   const named = entries.find(({ name }) => name === wanted) ?? entries.find(isWanted);
-  if (wanted && !named && refused) throw new Error(describeProblem(refused));
-  const entry = wanted ? (named ?? entries[Number(wanted) - 1]) : entries[0];
-  if (!entry) throw new Error(`This file has no entry ${shown(wanted)}. "fernlight list" with its name shows them.`);
+  if (!named && refused) throw new Error(describeProblem(refused));
+  const entry = named ?? entries[Number(wanted) - 1];
+  if (!entry) throw new Error(`${file} has no entry ${shown(wanted)}. "fernlight list" with its name shows them.`);
+  return entry;
+}
+
+function pickEntry(reading: Reading, wanted?: string): Scene {
+  const { entries, problems } = reading;
+  const entry = entryIn(reading, wanted);
   if (!wanted && entries.length > 1)
     say(`Taking ${entry.name}, the first of ${entries.length} entries. Choose another with --entry.`);
   for (const problem of problems.filter(({ name }) => name === entry.name)) say(describeProblem(problem));

@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { formatTimeLeft } from '../core/format.ts';
+import type { Advice } from '../export/options.ts';
 import { plainText } from '../formats/reading.ts';
 
 const BAR_WIDTH = 30;
@@ -10,6 +11,8 @@ const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
 export function say(message: string): void {
   process.stderr.write(`${CLEAR_LINE}${plainText(message)}\n`);
 }
+
+export const ADVICE: Advice = { warn: say, toChooseStage: 'with --stage', toPlot: 'add --pens 1 --transparent' };
 
 /** Such as "permission denied", without the name of the system call. */
 export function reasonOf(error: unknown): string {

@@ -3,7 +3,7 @@ import { fields, oneOf, parseInput } from '../core/validate.ts';
 import { FORMATS, type FormatName, isFilm } from './formats.ts';
 import type { JpegOptions } from './still/jpeg.ts';
 import type { PngOptions } from './still/poster.ts';
-import type { SvgOptions } from './svg/svg.ts';
+import type { SvgOptions } from './svg/options.ts';
 import type { VideoOptions } from './video/video.ts';
 import { blobOf } from './write.ts';
 

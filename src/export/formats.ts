@@ -7,8 +7,8 @@ import type { Advice, Limits } from './options.ts';
 import { DENSITY_LIMITS, writeDensity } from './still/density.ts';
 import { JPEG_OPTIONS, type JpegOptions, writeJpegImage } from './still/jpeg.ts';
 import { type ImageWriter, PNG_OPTIONS, type PngOptions, POSTER_SAMPLES_A_PIXEL, writeImage } from './still/poster.ts';
+import { SVG_OPTIONS, type SvgOptions } from './svg/options.ts';
 import { whyNoSvg } from './svg/refusal.ts';
-import { SVG_OPTIONS, type SvgOptions, writeDrawing } from './svg/svg.ts';
 import { pointsWriter, sceneWriter } from './text.ts';
 import { type FilmRules, type FilmWriter, filmLimits, VIDEO, type VideoOptions } from './video/video.ts';
 
@@ -70,7 +70,7 @@ const TABLE = {
     holds: 'drawing',
     options: SVG_OPTIONS,
     whyNot: (scene, { toChooseStage }) => whyNoSvg(scene, toChooseStage),
-    write: writeDrawing,
+    write: async (...args) => (await import('./svg/draw.ts')).writeDrawing(...args),
   },
   gif: {
     label: 'GIF animation',
@@ -80,7 +80,6 @@ const TABLE = {
     holds: 'frames',
     // It counts in hundredths of a second, and browsers slow a faster one down to 10 frames a second.
     fps: 25,
-    maxFps: 50,
     ...filmLimits(50),
     // It is hardly compressed, and no codec smooths its grain.
     size: { width: 640, height: 360 },

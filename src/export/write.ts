@@ -7,7 +7,8 @@ import { BlobFile } from './blob-file.ts';
 import { type ExportOptions, FORMATS, type Format } from './formats.ts';
 import { type Advice, checkOptions, excessArea, NO_ADVICE } from './options.ts';
 import { drawPoster } from './still/poster.ts';
-import { drawFilm, encodeVideo } from './video/video.ts';
+import { withRenderer } from './tiles/offscreen-renderer.ts';
+import { encodeVideo, filmFor } from './video/video.ts';
 
 /** What a user calls each number. A size in pixels may follow from the DPI, and the points from the size, so causes come first. */
 const OPTION_NAMES: Partial<Record<keyof ExportOptions, string>> = {
@@ -38,10 +39,15 @@ export function whyNotOptions(format: Format, options: ExportOptions): string | 
 }
 
 /** Where no codec works, a video comes as a zip of its frames. */
-export async function blobOf(format: Format, scene: Scene, options: ExportOptions, advice?: Advice): Promise<Blob> {
+export async function blobOf(
+  format: Format,
+  scene: Scene,
+  options: ExportOptions,
+  advice: Advice = NO_ADVICE,
+): Promise<Blob> {
   const [checked, settings] = [parseScene(scene), checkOptions(format, options)];
   if (format.holds === 'video')
-    return (await encodeVideo(format, checked, settings)) ?? blobOf(FORMATS.zip, scene, options);
+    return (await encodeVideo(format, checked, settings, advice)) ?? blobOf(FORMATS.zip, scene, options, advice);
   const file = new BlobFile();
   await writeFile(file.append, format, checked, settings, advice);
   return file.toBlob(format.type);
@@ -53,9 +59,10 @@ export function writeFile(
   format: Exclude<Format, { holds: 'video' }>,
   scene: Scene,
   options: ExportOptions,
-  advice = NO_ADVICE,
+  advice: Advice,
 ): Promise<void> {
-  if (format.holds === 'picture') return drawPoster(sink, scene, options, format.write);
-  if (format.holds === 'frames') return drawFilm(sink, format, scene, options, format.write);
-  return format.write(sink, scene, options, advice);
+  if (format.holds === 'picture') return drawPoster(sink, scene, options, format.write, advice);
+  if (format.holds !== 'frames') return format.write(sink, scene, options, advice);
+  const film = filmFor(format, scene, options);
+  return withRenderer(options, advice, (renderer, report) => format.write(sink, renderer, film, report));
 }

@@ -57,6 +57,16 @@ test('--time takes a moment from the loop that --animate makes', LONG, () => {
   expect([start.view.yaw, Math.abs(later.view.yaw - 10), later.animation]).toEqual([10, 90, undefined]);
 });
 
+test.each([
+  ['barnsley-fern --center 2,1 --zoom 1e9 -o a.png', /^The picture is blank: nothing of the figure/],
+  ['de-jong --center 50,50 --density a.npy', /^The density is blank/],
+  ['de-jong-loop --center 50,50 --frames 0-1 -o a.jpg', /^Every frame is blank/],
+  ['koch-curve --stage 1 --center 50,50 --animate --frames 0-1 -o a.svg', /^Every frame is blank: nothing/],
+  ...(HAS.ffmpeg ? [['de-jong-loop --center 50,50 --frames 0-1 -o a.mp4', /^Every frame is blank/]] : []),
+])('render %s says that it is blank', LONG, (args, note) => {
+  expect(scratch().run(`render ${args} ${SMALL}`)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) });
+});
+
 describe.skipIf(!HAS.ffmpeg)('with ffmpeg', () => {
   sweep(
     [

@@ -115,7 +115,7 @@ test('a zoom past the limit is drawn, with a warning', LONG, () => {
   const { run } = scratch();
   const render = (source, zoom) => run(`render ${source} -o out.png ${SMALL} --samples 1k --zoom ${zoom}`);
   expect(render('de-jong', 2e6)).toMatchObject({ status: 0, stderr: expect.stringMatching(/past its limit/) });
-  expect(render('barnsley-fern', 2e6)).toMatchObject({ status: 0, stderr: '' });
+  expect(render('barnsley-fern --center 0,1', 2e6)).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('a tiled poster has the same bytes whatever the threads', LONG, () => {
@@ -135,6 +135,39 @@ test('a share of the frames equals those frames of the whole', LONG, () => {
     'part07.png',
   ]);
   expect(read('part07.png').equals(read('all-0007.png'))).toBe(true);
+});
+
+test('a % in a name is kept, unless it starts a pattern', LONG, () => {
+  const { run, files } = scratch();
+  for (const name of ['100%done.png', '5%done-%3dx.png']) run(`render de-jong-loop -o ${name} --frames 7 ${SMALL}`);
+  expect(files()).toEqual(['100%done-0007.png', '5%done-007x.png']);
+});
+
+sweep(
+  [
+    ['de-jong -o a-0001.png', 'a picture'],
+    ['de-jong-loop -o a.png', 'frames'],
+  ],
+  ['de-jong -o a-0001.png'],
+)('render %s refuses a read-only file before it draws %s', (args) => {
+  const { cwd, run, read, files } = scratch();
+  writeFileSync(join(cwd, 'a-0001.png'), 'old', { mode: 0o444 });
+  const stderr = 'fernlight: Cannot write a-0001.png: it is read-only.\n';
+  expect(run(`render ${args} --samples 1e12`)).toMatchObject({ status: 1, stderr });
+  expect([files(), String(read('a-0001.png'))]).toEqual([['a-0001.png'], 'old']);
+});
+
+test.each([
+  ['de-jong --random -o a', 'PNG'],
+  ['de-jong -o a --density -', 'PNG'],
+  ['de-jong -o - --density a', 'NUMPY'],
+])('render %s writes its file though nobody reads its output', LONG, async (args, mark) => {
+  const { start, read } = scratch();
+  const child = start(`render ${args} --seed 1 ${SMALL}`);
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(read('a').indexOf(mark)).toBe(1);
 });
 
 test('list and convert read standard input, and a name never becomes a path', () => {
@@ -160,6 +193,10 @@ sweep(
     ['render de-jong -o out.png --size big', /a size such as/],
     ['render de-jong -o out.png --size 40000x9', /at most 32768/],
     ['render de-jong -o out.png --gamma 0', /look.gamma/],
+    ['render de-jong -o out/ --samples 1e12', /Cannot write out\/: that is the name of a folder/],
+    ['render de-jong -o out.csv --samples 5', /--samples is for a PNG.*and this is a CSV file/],
+    ['render de-jong-loop -o out.mp4 --size 9000x10', /The width of an MP4 must be at most 8192, not 9000/],
+    ['render de-jong --density out.npy --size 9000', /The size of a density must be at most 8192 × 8192/],
     ['render de-jong -o no/such/out.png', /Cannot write no\/such\/out.png: no such file/],
     ['render de-jong -o out.png --stage 3', /need an IFS/],
     ['render de-jong-loop -o out.png --frames 900', /frames 0 to 239/],

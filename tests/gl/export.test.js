@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { FORMATS } from '../../src/export/formats.ts';
+import { blobOf } from '../../src/export/write.ts';
 import { offscreenDevice } from '../../src/gl/offscreen.ts';
 import { preset, renderPng } from '../../src/index.ts';
 import { LONG, sweep } from '../support/long.js';
@@ -16,6 +18,17 @@ test('an export is as bright as the screen', async () => {
   await until(() => viewer.status.points > 1e6);
   const exported = await brightness(renderPng(viewer.scene, { width: 160, height: 120 }));
   expect(Math.abs(exported / (await brightness(viewer.snapshot())) - 1)).toBeLessThan(0.1);
+});
+
+test.each([
+  ['barnsley-fern', 'png', {}],
+  ['de-jong-loop', 'webm', { fps: 1 }],
+])('an empty view of %s gets a note in a %s', LONG, async (id, name, more) => {
+  const notes = [];
+  const scene = { ...preset(id), view: { center: [50, 50], height: 1e-4 } };
+  const options = { width: 32, height: 24, samples: 2000, engine: 'gl', ...more };
+  await blobOf(FORMATS[name], scene, options, { warn: (note) => notes.push(note) });
+  expect(notes).toEqual([expect.stringMatching(/is blank: nothing of the figure/)]);
 });
 
 test('a picture wider than any texture survives a context loss, byte for byte', LONG, async () => {

@@ -31,6 +31,7 @@ test.each([
   ['de-jong', 'look.palette=112233, #445566', ['#112233', '#445566']],
   ['de-jong', 'view.center=(−1, 1/4)', [-1, 0.25]],
   ['de-jong', 'name=12', '12'],
+  ['de-jong', 'look.tone= flame', 'flame'],
   ['de-jong', 'pointLimit=2k', 2000],
   ['lorenz', 'system.params.beta=7/3', 7 / 3],
   ['barnsley-fern', 'system.transforms.2.variations.swirl=.5', 0.5],

@@ -11,7 +11,8 @@ import { refuseRewrittenColors } from './shell-lists.ts';
 import { color, countIn, fractionIn, hasDecimalCommas, itemsOf } from './values.ts';
 
 /** The value has the shape that the field declares. Whether it fits the rest of its scene is still to be seen. */
-export async function valueFor(field: Field, path: string, text: string): Promise<unknown> {
+export async function valueFor(field: Field, path: string, typed: string): Promise<unknown> {
+  const text = field.kind === 'text' ? typed : typed.trim();
   const value = /(^|\.)look\.palette$/.test(path) ? await paletteIn(text) : read(field, path, text);
   const choices = choicesOf(field);
   const meant = typeof value === 'string' && !choices.includes(value) && nearest(value, choices);
@@ -32,7 +33,7 @@ function read(field: Field, path: string, text: string): unknown {
   switch (field.kind) {
     case 'number':
     case 'version':
-      return ('whole' in field ? countIn : fractionIn)(text.trim()) ?? text;
+      return ('whole' in field ? countIn : fractionIn)(text) ?? text;
     case 'flag':
       return /^(true|false)$/i.test(text) ? /^t/i.test(text) : text;
     case 'color':

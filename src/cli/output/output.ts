@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { reasonOf } from '../terminal.ts';
 import { putInPlace } from './put-in-place.ts';
 
@@ -16,6 +16,7 @@ export async function writeOutput(path: string, write: Writer): Promise<string> 
     await write((piece) => process.stdout.write(piece) || once(process.stdout, 'drain'));
     return path;
   }
+  refuseUnwritable(path);
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must not be replaced.
@@ -28,6 +29,22 @@ export async function writeOutput(path: string, write: Writer): Promise<string> 
     return kept === target ? path : kept;
   } catch (error) {
     throw 'syscall' in (error as object) ? new Error(`Cannot write ${path}: ${reasonOf(error)}.`) : error;
+  }
+}
+
+/** The rename at the end would go over a read-only file, and would fail on a folder's name only after all the work. */
+export function refuseUnwritable(path: string): void {
+  if (path.endsWith('/') || path.endsWith(sep)) throw new Error(`Cannot write ${path}: that is the name of a folder.`);
+  if (fs.existsSync(path) && isReadOnly(path)) throw new Error(`Cannot write ${path}: it is read-only.`);
+}
+
+function isReadOnly(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    // Root may write to anything, but a file that nobody may write is meant to stay.
+    return (fs.statSync(path).mode & 0o222) === 0;
+  } catch {
+    return true;
   }
 }
 

@@ -37,9 +37,14 @@ function tryRename(from: string, to: string): unknown {
 
 /** out.new.png, out.new-2.png and so on. A bare number could be the name of another frame. */
 function spareNameFor(path: string): string {
-  const extension = extname(path);
   for (let count = 1; ; count++) {
-    const name = `${path.slice(0, path.length - extension.length)}.new${count > 1 ? `-${count}` : ''}${extension}`;
+    const name = withSuffix(path, count > 1 ? `.new-${count}` : '.new');
     if (!existsSync(name)) return name;
   }
+}
+
+/** It goes before the extension. */
+export function withSuffix(path: string, suffix: string): string {
+  const extension = extname(path);
+  return path.slice(0, path.length - extension.length) + suffix + extension;
 }

@@ -4,7 +4,8 @@ import { writeNpy } from '../../formats/data.ts';
 import type { Sink } from '../../formats/image/png-writer.ts';
 import { whenSurveyed } from '../../plan/background/planner.ts';
 import { jobFor } from '../../plan/job.ts';
-import { checkOptions, type Limits, type RenderOptions, renderOptions, sampleCount } from '../options.ts';
+import { EMPTY_VIEW } from '../blank.ts';
+import { type Advice, checkOptions, type Limits, type RenderOptions, renderOptions, sampleCount } from '../options.ts';
 import { rising } from '../progress.ts';
 import { drawJob } from '../tiles/offscreen-renderer.ts';
 
@@ -46,7 +47,8 @@ export async function renderDensity(scene: Scene, options: DensityOptions): Prom
   return { data, hits };
 }
 
-export async function writeDensity(sink: Sink, scene: Scene, options: RenderOptions): Promise<void> {
-  const { data } = await renderDensity(scene, options as DensityOptions);
+export async function writeDensity(sink: Sink, scene: Scene, options: RenderOptions, advice: Advice): Promise<void> {
+  const { data, hits } = await renderDensity(scene, options as DensityOptions);
   for (const piece of writeNpy(data, options)) await sink(piece);
+  if (hits === 0) advice.warn(`The density is blank: ${EMPTY_VIEW}`);
 }

@@ -4,11 +4,11 @@ import { flag, shown } from '../../core/validate.ts';
 import { type Sink, writePng } from '../../formats/image/png-writer.ts';
 import { whenSurveyed } from '../../plan/background/planner.ts';
 import type { Pixels } from '../../plan/engine.ts';
-import { dpi, lineWidth, type RenderOptions, renderOptions } from '../options.ts';
-import { type Report, rising } from '../progress.ts';
+import { type Advice, dpi, lineWidth, type RenderOptions, renderOptions } from '../options.ts';
+import type { Report } from '../progress.ts';
 import { bandsIn } from '../tiles/density-rows.ts';
 import { type ImageSpec, imageOf, sizeOf } from '../tiles/image.ts';
-import { OffscreenRenderer } from '../tiles/offscreen-renderer.ts';
+import { type OffscreenRenderer, withRenderer } from '../tiles/offscreen-renderer.ts';
 import { stripsOf } from '../tiles/strips.ts';
 
 export const MAX_POSTER_SIDE = 32_768;
@@ -36,12 +36,16 @@ export const PNG_OPTIONS = {
 export type ImageWriter = typeof writeImage;
 
 /** Has `write` draw one picture of a scene, in any format. */
-export async function drawPoster(sink: Sink, scene: Scene, settings: PngOptions, write: ImageWriter): Promise<void> {
+export async function drawPoster(
+  sink: Sink,
+  scene: Scene,
+  settings: PngOptions,
+  write: ImageWriter,
+  advice: Advice,
+): Promise<void> {
   const { width, height, samples = POSTER_SAMPLES_A_PIXEL * width * height } = settings;
   const image = await whenSurveyed(() => imageOf(scene, { ...settings, samples }));
-  const report = rising(settings.onProgress);
-  await OffscreenRenderer.run(settings, (renderer) => write(sink, renderer, image, scene, report, settings));
-  report(1);
+  await withRenderer(settings, advice, (renderer, report) => write(sink, renderer, image, scene, report, settings));
 }
 
 export function writeImage(

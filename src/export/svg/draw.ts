@@ -4,10 +4,13 @@ import { SCATTER_RADIUS } from '../../core/reference/tone/antialias.ts';
 import { unlitColor } from '../../core/reference/tone/tone-map.ts';
 import type { IfsSystem, Scene, Stage } from '../../core/scene.ts';
 import { finishInSlices, type Sliced } from '../../core/slices.ts';
+import type { Sink } from '../../formats/image/png-writer.ts';
 import { type SvgPen, writeSvg } from '../../formats/image/svg-writer.ts';
 import { whenSurveyed } from '../../plan/background/planner.ts';
 import { jobFor, SCREEN_SIDE } from '../../plan/job.ts';
 import { stillOf } from '../../plan/still.ts';
+import { BLANK_PICTURE, EMPTY_VIEW } from '../blank.ts';
+import type { Advice } from '../options.ts';
 import { portion, rising } from '../progress.ts';
 import { POSTER_SAMPLES_A_PIXEL } from '../still/poster.ts';
 import { defaultLineWidth, imageOf } from '../tiles/image.ts';
@@ -19,16 +22,10 @@ import type { SvgOptions } from './options.ts';
 import { pensFor } from './pens.ts';
 import { whyNoSvg } from './refusal.ts';
 
-export interface Svg {
-  readonly blob: Blob;
-  /** What a plotter's user should know of it, if anything. */
-  readonly cutByColor?: string;
-}
-
 /** The scene and the settings have been checked. */
-export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> {
+export async function writeDrawing(sink: Sink, scene: Scene, settings: SvgOptions, advice: Advice): Promise<void> {
   const { width, height, unit = 'px', transparent, pens: limit, signal } = settings;
-  const refusal = whyNoSvg(scene);
+  const refusal = whyNoSvg(scene, advice.toChooseStage);
   if (refusal) throw new Error(refusal);
   signal?.throwIfAborted();
   const report = rising(settings.onProgress);
@@ -53,7 +50,7 @@ export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> 
     ? (2 * brush.radius * size.height) / small.height
     : defaultLineWidth(size, still) + SCATTER_RADIUS;
 
-  function* finish(): Sliced<Svg> {
+  function* finish(): Sliced<{ text: string; strokes: number; cutStrokes: number }> {
     const strokes = yield* joined(shapes, usualWidth);
     const pens: SvgPen[] = [];
     for (const pen of yield* pensFor(strokes, inks, limit)) {
@@ -61,7 +58,7 @@ export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> 
       const own = yield* joined(pen.strokes);
       pens.push({ ...pen, strokes: own.map((stroke) => pointsOf(stroke, pixelsAUnit)) });
     }
-    const pieces: string[] = [];
+    let text = '';
     for (const piece of writeSvg({
       width,
       height,
@@ -72,22 +69,20 @@ export async function drawSvg(scene: Scene, settings: SvgOptions): Promise<Svg> 
       pens,
       isLayered: limit !== undefined,
     })) {
-      pieces.push(piece);
+      text += piece;
       yield;
     }
-    const count = pens.reduce((sum, pen) => sum + pen.strokes.length, 0);
-    const [cut, whole] = [count, strokes.length].map((amount) => amount.toLocaleString('en'));
-    return {
-      blob: new Blob(pieces),
-      cutByColor:
-        !limit && count > strokes.length
-          ? `Its colours cut it into ${cut} strokes. One pen needs only ${whole}.`
-          : undefined,
-    };
+    return { text, strokes: strokes.length, cutStrokes: pens.reduce((sum, pen) => sum + pen.strokes.length, 0) };
   }
-  const svg = await finishInSlices(finish(), signal);
+  const { text, strokes, cutStrokes } = await finishInSlices(finish(), signal);
+  await sink(new TextEncoder().encode(text));
   report(1);
-  return svg;
+  if (strokes === 0) advice.warn(BLANK_PICTURE + EMPTY_VIEW);
+  if (limit || cutStrokes <= strokes) return;
+  const [cut, whole] = [cutStrokes, strokes].map((count) => count.toLocaleString('en'));
+  advice.warn(
+    `Its colours cut it into ${cut} strokes. One pen needs only ${whole}. For a plotter, ${advice.toPlot ?? 'use one'}.`,
+  );
 }
 
 function atMostScreen({ width, height }: Size): Size {

@@ -10,7 +10,7 @@ import { type Word, type WordTree, wordTree } from '../../plan/words/word.ts';
 import { wordCamera2d } from '../../plan/words/word-2d.ts';
 
 /** That is a file of about 7 MB, past which editors and plotters' drivers struggle. */
-export const MAX_LINES = 500_000;
+const MAX_LINES = 500_000;
 /** Long loops may pause after this many turns. */
 export const PAUSE_EVERY = 1024;
 

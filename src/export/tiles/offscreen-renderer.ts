@@ -7,6 +7,9 @@ import { createOffscreenGlRenderer } from '../../gl/offscreen.ts';
 import type { DensityRows, EngineName, Renderer } from '../../plan/engine.ts';
 import type { Job } from '../../plan/plan.ts';
 import { needsFloat64 } from '../../plan/zoom-limits.ts';
+import { blankNote } from '../blank.ts';
+import type { Advice, RenderOptions } from '../options.ts';
+import { type Report, rising } from '../progress.ts';
 import { rowsOf } from './density-rows.ts';
 
 /** A job is given up once it has lost this many contexts. */
@@ -14,12 +17,7 @@ const MAX_LOSSES = 4;
 /** A driver that has just been reset may need a moment before it gives a new context. */
 const RECOVERY_MS = 500;
 
-export interface OffscreenOptions {
-  /** Without a name, it is GL wherever that works. */
-  readonly engine?: EngineName;
-  readonly threads?: number;
-  readonly signal?: AbortSignal;
-}
+type OffscreenOptions = Pick<RenderOptions, 'engine' | 'threads' | 'signal' | 'onProgress'>;
 
 export interface Drawn extends DensityRows {
   /** See `sampleWeightOf`. */
@@ -28,6 +26,8 @@ export interface Drawn extends DensityRows {
 
 /** Draws jobs of fixed size off screen, one after another. A lost context costs only the job in hand. */
 export class OffscreenRenderer {
+  /** For each picture that it has finished, why that is blank, if it is. */
+  readonly blanks: (string | undefined)[] = [];
   private renderer?: Renderer;
   private workers?: Pool;
   /** The smallest frame that the GPU has had no room for. Trying again would only strain it. */
@@ -104,6 +104,22 @@ export class OffscreenRenderer {
     }
     return new CpuRenderer(this.pool);
   }
+}
+
+/** Draws pictures for a user, who sees the progress and is told of any that are blank. */
+export function withRenderer<T>(
+  options: OffscreenOptions,
+  advice: Advice,
+  work: (renderer: OffscreenRenderer, report: Report) => Promise<T>,
+): Promise<T> {
+  const report = rising(options.onProgress);
+  return OffscreenRenderer.run(options, async (renderer) => {
+    const result = await work(renderer, report);
+    report(1);
+    const note = blankNote(renderer.blanks);
+    if (note) advice.warn(note);
+    return result;
+  });
 }
 
 export function drawJob(job: Job, options: OffscreenOptions, onProgress?: (share: number) => void): Promise<Density> {

@@ -1,7 +1,9 @@
 // An image of any size, as strips of pixels: drawn tile by tile, and tone-mapped band by band in the workers.
 import type { Size } from '../../core/camera.ts';
+import { unlitColor } from '../../core/reference/tone/tone-map.ts';
 import type { DensityRows, Pixels } from '../../plan/engine.ts';
 import { channelsOf } from '../../plan/plan.ts';
+import { EMPTY_VIEW, isUnlit, UNSEEN } from '../blank.ts';
 import { inSteps, type Report } from '../progress.ts';
 import { bandsIn, kept, sumOf } from './density-rows.ts';
 import { drawTile } from './draw-tile.ts';
@@ -64,6 +66,8 @@ export async function* stripsOf(renderer: OffscreenRenderer, image: ImageSpec, r
     });
   }
 
+  const unlit = unlitColor(tone, transparent);
+  let isBlank = true;
   let strip: Pixels | undefined;
   for (const row of layout.rows) {
     const size = { width, height: Math.min(row[0].height, height - row[0].top) };
@@ -71,12 +75,14 @@ export async function* stripsOf(renderer: OffscreenRenderer, image: ImageSpec, r
     const shown = strip?.subarray(0, 4 * width * size.height);
     for (const tile of row) {
       for await (const { pixels, place } of bandsOf(tile)) {
+        isBlank &&= isUnlit(pixels, unlit);
         if (shown) paste(shown, size, pixels, place);
         else yield pixels;
       }
     }
     if (shown) yield shown;
   }
+  renderer.blanks.push(isBlank ? (hits > 0 ? UNSEEN : EMPTY_VIEW) : undefined);
 }
 
 /** An image of 8 bits in one piece, as RGBA. */

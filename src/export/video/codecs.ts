@@ -5,19 +5,14 @@ import type { OffscreenRenderer } from '../tiles/offscreen-renderer.ts';
 import { pixelsOf } from '../tiles/strips.ts';
 import type { Encoding } from './encoder.ts';
 import { openEncoderThread } from './encoder-thread.ts';
-import { type Film, frameSizeFor } from './frames.ts';
+import type { Film } from './frames.ts';
 
 /** In order of how widely they play. */
 const CODECS = { mp4: ['avc', 'vp9', 'av1'], webm: ['vp9', 'vp8', 'av1'] } as const;
 
 /** A browser may claim a codec and then fail, so each must encode a frame to be believed. */
-export async function findEncoding(
-  format: Encoding['format'],
-  asked: Size,
-  fps: number,
-): Promise<Encoding | undefined> {
+export async function findEncoding(format: Encoding['format'], size: Size, fps: number): Promise<Encoding | undefined> {
   if (typeof VideoEncoder === 'undefined') return undefined;
-  const size = frameSizeFor(format, asked);
   const blank = async (): Promise<Uint8ClampedArray> => new Uint8ClampedArray(4 * size.width * size.height);
   for (const codec of CODECS[format]) {
     const encoding = { format, codec, size, fps };

@@ -3,9 +3,9 @@ import type { Size } from '../../core/camera.ts';
 import type { Scene } from '../../core/scene.ts';
 import { between } from '../../core/validate.ts';
 import type { Sink } from '../../formats/image/png-writer.ts';
-import { type Limits, lineWidth, type RenderOptions, renderOptions } from '../options.ts';
-import { type Report, rising } from '../progress.ts';
-import { OffscreenRenderer } from '../tiles/offscreen-renderer.ts';
+import { type Advice, type Limits, lineWidth, type RenderOptions, renderOptions } from '../options.ts';
+import type { Report } from '../progress.ts';
+import { type OffscreenRenderer, withRenderer } from '../tiles/offscreen-renderer.ts';
 import { type Film, FRAME_SAMPLES_A_PIXEL, filmOf, frameSizeFor, stillFilmOf } from './frames.ts';
 
 export const MAX_VIDEO_SIDE = 4096;
@@ -36,11 +36,13 @@ export interface FilmRules {
 export type FilmWriter = (sink: Sink, renderer: OffscreenRenderer, film: Film, report: Report) => Promise<void>;
 type FilmOptions = RenderOptions & Partial<VideoOptions>;
 
-export function filmLimits(maxFps: number): Limits {
+/** `maxFps` is the format's own limit, if it has one. */
+export function filmLimits(maxFps?: number): Limits & Pick<FilmRules, 'maxFps'> {
   return {
+    maxFps,
     options: {
       ...renderOptions(MAX_VIDEO_SIDE),
-      fps: between(1, maxFps),
+      fps: between(1, maxFps ?? 60),
       motionBlur: v.optional(between(0, 1)),
       lineWidth,
     },
@@ -49,42 +51,23 @@ export function filmLimits(maxFps: number): Limits {
   };
 }
 
-export const VIDEO = { fps: 30, samplesAPixel: FRAME_SAMPLES_A_PIXEL, ...filmLimits(60) };
-
-export function drawFilm(
-  sink: Sink,
-  rules: FilmRules,
-  scene: Scene,
-  options: FilmOptions,
-  write: FilmWriter,
-): Promise<void> {
-  const film = filmFor(rules, scene, options);
-  return withRenderer(options, (renderer, report) => write(sink, renderer, film, report));
-}
+export const VIDEO = { fps: 30, samplesAPixel: FRAME_SAMPLES_A_PIXEL, ...filmLimits() };
 
 /** Nothing, if no codec of this browser works. */
 export async function encodeVideo(
   format: FilmRules & { container: 'mp4' | 'webm' },
   scene: Scene,
   options: FilmOptions,
+  advice: Advice,
 ): Promise<Blob | undefined> {
-  const film = filmFor(format, scene, options, frameSizeFor(format.container, options));
+  const size = frameSizeFor(format.container, options);
+  const film = filmFor(format, scene, options, size);
   const { findEncoding, encodeFilm } = await import('./codecs.ts');
-  const encoding = await findEncoding(format.container, options, options.fps ?? format.fps);
-  return encoding && withRenderer(options, (renderer, report) => encodeFilm(renderer, film, encoding, report));
+  const encoding = await findEncoding(format.container, size, options.fps ?? format.fps);
+  return encoding && withRenderer(options, advice, (renderer, report) => encodeFilm(renderer, film, encoding, report));
 }
 
-function filmFor(rules: FilmRules, scene: Scene, options: FilmOptions, size: Size = options): Film {
+export function filmFor(rules: FilmRules, scene: Scene, options: FilmOptions, size: Size = options): Film {
   const { width, height, fps = rules.fps, samples = rules.samplesAPixel * width * height } = options;
   return (rules.takesStills && !scene.animation ? stillFilmOf : filmOf)(scene, { ...options, ...size, fps, samples });
-}
-
-async function withRenderer<T>(
-  options: RenderOptions,
-  work: (renderer: OffscreenRenderer, report: Report) => Promise<T>,
-): Promise<T> {
-  const report = rising(options.onProgress);
-  const result = await OffscreenRenderer.run(options, (renderer) => work(renderer, report));
-  report(1);
-  return result;
 }
