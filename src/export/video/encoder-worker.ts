@@ -16,9 +16,10 @@ async function answer(request: Request): Promise<unknown> {
   return undefined;
 }
 
-addEventListener('message', ({ data }) => {
+// Not a listener: in the built page, messages that came before this module did are handed to `onmessage`.
+globalThis.onmessage = ({ data }) => {
   answer(data).then(
     (result) => reply({ result }),
     (error: Error) => reply({ error: error.message }),
   );
-});
+};
