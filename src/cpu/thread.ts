@@ -22,7 +22,7 @@ export class Thread extends TaskWorker<Tasks> {
 
   release(): void {
     this.call('stop').then(
-      async (bytes) => (bytes > MAX_IDLE_BYTES ? (await this.port).terminate() : idle.push(this)),
+      (bytes): unknown => (bytes > MAX_IDLE_BYTES ? this.terminate() : idle.push(this)),
       () => {},
     );
   }

@@ -1,3 +1,5 @@
+import { nodeThreads } from './node-threads.ts';
+
 export interface Request {
   readonly method: string;
   readonly args: unknown[];
@@ -14,20 +16,19 @@ export function buffersOf(value: unknown): ArrayBuffer[] {
   return typeof value === 'object' && value ? Object.values(value).flatMap(buffersOf) : [];
 }
 
-/** Node's threads, reached without an import that a browser's bundler would trip over. */
-export function nodeThreads(): typeof import('node:worker_threads') | undefined {
-  return globalThis.process?.getBuiltinModule?.('node:worker_threads');
-}
-
 /** Makes this worker answer a `TaskWorker`, in the order of the requests. `handOver` picks what need not be copied. */
 export function serve(tasks: object, handOver: (result: unknown) => ArrayBuffer[] = () => []): void {
   const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
-  port.onmessage = ({ data: { method, args } }: MessageEvent<Request>): void => {
+  const answer = async ({ method, args }: Request): Promise<void> => {
     try {
-      const result: unknown = Reflect.apply(Reflect.get(tasks, method), tasks, args);
+      const result: unknown = await Reflect.apply(Reflect.get(tasks, method), tasks, args);
       port.postMessage({ result } satisfies Reply, handOver(result));
     } catch (error) {
       port.postMessage({ error: (error as Error).message } satisfies Reply);
     }
+  };
+  let last = Promise.resolve();
+  port.onmessage = ({ data }: MessageEvent<Request>): void => {
+    last = last.then(() => answer(data));
   };
 }

@@ -1,4 +1,5 @@
-import { buffersOf, nodeThreads, type Reply, type Request } from './messages.ts';
+import { buffersOf, type Reply, type Request } from './messages.ts';
+import { nodeThreads } from './node-threads.ts';
 
 interface Port {
   postMessage(request: Request, transfer: ArrayBuffer[]): void;
@@ -14,7 +15,7 @@ export type TaskSet<Tasks> = { [Name in keyof Tasks]: (...args: never[]) => unkn
 export type Call<Tasks extends TaskSet<Tasks>> = <Name extends keyof Tasks & string>(
   method: Name,
   ...args: Parameters<Tasks[Name]>
-) => Promise<ReturnType<Tasks[Name]>>;
+) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
 
 export type Script = Promise<{ default: string }>;
 
@@ -51,6 +52,10 @@ export class TaskWorker<Tasks extends TaskSet<Tasks>> {
 
   /** Like `call`, but the arrays in the first argument are handed over, and are empty afterwards. */
   readonly handOver: Call<Tasks> = (method, ...args) => this.send({ method, args }, buffersOf(args[0]));
+
+  async terminate(): Promise<void> {
+    (await this.port).terminate();
+  }
 
   private send<T>(request: Request, transfer: ArrayBuffer[]): Promise<T> {
     if (this.failure) return Promise.reject(new Error(this.failure));

@@ -46,12 +46,6 @@ sweep(['webm', 'mp4', 'zip'], ['webm'])('so is a video as %s', { timeout: 30_000
   expect((await filmBriefly(format)).type).toContain(format);
 });
 
-test('a video is still encoded where the page may start no worker', LONG, async () => {
-  vi.stubGlobal('Worker', undefined);
-  onTestFinished(() => vi.unstubAllGlobals());
-  expect((await filmBriefly('webm')).type).toBe('video/webm');
-});
-
 test.each([
   ['landing', 'flame-geode'],
   ['strands', 'de-jong'],

@@ -1,25 +1,26 @@
 // The worker's side of encoder-thread.ts.
 import type { Bytes } from '../../formats/image/png-chunks.ts';
+import { serve } from '../../threads/messages.ts';
 import { type Encoder, type Encoding, openEncoder } from './encoder.ts';
 
-export type Request = { encoding: Encoding } | { pixels: Uint8ClampedArray } | 'finish';
-/** Each request gets one `result` or `error`, after any number of pieces of the file. */
-export type Reply = { position: number; bytes: Bytes } | { result: unknown } | { error: string };
-
-const reply = (message: Reply): void => postMessage(message);
-let encoder: Encoder;
-
-async function answer(request: Request): Promise<unknown> {
-  if (request === 'finish') return encoder.finish();
-  if ('pixels' in request) return encoder.add(request.pixels);
-  encoder = await openEncoder(request.encoding, (position, bytes) => reply({ position, bytes }));
-  return undefined;
+/** Each answer brings the pieces of the file that have been written since the last. */
+export interface Answer<T> {
+  readonly result: T;
+  readonly pieces: readonly { position: number; bytes: Bytes }[];
 }
 
-// Not a listener: in the built page, messages that came before this module did are handed to `onmessage`.
-globalThis.onmessage = ({ data }) => {
-  answer(data).then(
-    (result) => reply({ result }),
-    (error: Error) => reply({ error: error.message }),
-  );
+const pieces: Answer<unknown>['pieces'][number][] = [];
+let encoder: Encoder;
+
+const answer = <T>(result: T): Answer<T> => ({ result, pieces: pieces.splice(0) });
+
+const TASKS = {
+  async open(encoding: Encoding): Promise<void> {
+    encoder = await openEncoder(encoding, (position, bytes) => pieces.push({ position, bytes }));
+  },
+  add: async (pixels: Uint8ClampedArray): Promise<Answer<void>> => answer(await encoder.add(pixels)),
+  finish: async (): Promise<Answer<string>> => answer(await encoder.finish()),
 };
+export type EncoderTasks = typeof TASKS;
+
+serve(TASKS);

@@ -1,5 +1,5 @@
 import { type addVariations, KINDS, VARIATIONS } from '../../core/flame/table.ts';
-import { nodeThreads } from '../../threads/messages.ts';
+import { nodeThreads } from '../../threads/node-threads.ts';
 import { type Call, type Script, type TaskSet, TaskWorker } from '../../threads/task-worker.ts';
 
 interface KnowsVariations {
