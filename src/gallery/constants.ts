@@ -10,7 +10,9 @@ export function drawConstants(family: string, given: Record<string, number>, dic
   const kind = kindOfFamily(family);
   const { name, ranges, formula } = familiesOf(kind)[family];
   // A whole orbit takes a hundred times as long to judge.
-  const tries = formula.draw || kind === 'flow' ? TRIES / 100 : TRIES;
+  const few = formula.draw || kind === 'flow' ? TRIES / 100 : TRIES;
+  // Every family is chaotic somewhere in its ranges, so only given constants can make it hopeless.
+  const tries = Object.keys(given).length > 0 ? few : 10 * few;
   for (let attempt = 0; attempt < tries; attempt++) {
     const drawn = Object.entries(ranges).map(([key, [low, high, step]]) => [
       key,

@@ -37,6 +37,10 @@ sweep(SURPRISES, ['de-jong', 'ifs', 'flame'])('a surprise of %s is the same for 
   expect(survey(surprise(family, 8).system).collapsedTo).toBeUndefined();
 });
 
+test('a seed whose first thirty flows are all dull still gives a surprise', LONG, () => {
+  expect(survey(surprise('sprott', 0).system).lyapunov).toBeGreaterThan(0);
+});
+
 test('an unknown family is named', () => {
   expect(() => surprise('mandelbrot', 1)).toThrow(/family: it must be one of de-jong/);
 });
