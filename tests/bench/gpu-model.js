@@ -4,9 +4,10 @@ export const ASSUMED_COSTS = { plotMs: 1 / 5e5, iterateMs: 1 / 2e6, passMs: 0.2 
 /**
  * Runs in a page before its own scripts, and makes WebGL2 keep the time of a fast GPU. Points are not drawn, and a
  * fence passes only once that GPU would have reached it. So the pictures are empty, and only the pacing means anything.
+ * Toning takes a software driver a core and a half, and a GPU next to nothing, so `gpuModel.tones = false` leaves it out.
  */
 export function installGpuModel(costs) {
-  const tally = { costs, points: 0, passes: 0, paints: 0 };
+  const tally = { costs, points: 0, passes: 0, paints: 0, tones: true };
   globalThis.gpuModel = tally;
   const { prototype } = WebGL2RenderingContext;
   const { drawArrays, drawArraysInstanced, enable, disable, fenceSync, getSyncParameter, bindFramebuffer } = prototype;
@@ -36,7 +37,8 @@ export function installGpuModel(costs) {
     drawArrays(mode, first, count) {
       if (mode === this.POINTS) charge(count);
       else if (isOnCanvas) tally.paints++;
-      drawArrays.call(this, mode, first, mode === this.POINTS ? Math.min(count, 16) : count);
+      if (mode === this.POINTS) drawArrays.call(this, mode, first, Math.min(count, 16));
+      else if (tally.tones) drawArrays.call(this, mode, first, count);
     },
     drawArraysInstanced(mode, first, count, instances) {
       charge(count * instances);

@@ -4,8 +4,8 @@ export const LONG_TASK_MS = 50;
 const SCRIPTS = ['EventDispatch', 'FireAnimationFrame', 'TimerFire', 'HandlePostMessage'];
 
 /**
- * The page's main thread during `work`, from the browser's own trace: its longest task, its processor time, and the part of
- * that in the page's scripts. The rest is layout, painting and the tracing itself.
+ * The page's main thread during `work`, from the browser's own trace: its longest task, its processor time, the part of
+ * that in the page's scripts, and the part of those that answers the pointer. The rest is layout, painting and the tracing itself.
  */
 export async function traceMainThread(page, work) {
   const browser = page.context().browser();
@@ -31,6 +31,7 @@ export async function traceMainThread(page, work) {
     longestMs: tasks.reduce((longest, { dur }) => Math.max(longest, dur / 1000), 0),
     busyMs: timeIn(tasks),
     scriptMs: timeIn(scripts),
+    pointerMs: timeIn(scripts.filter(({ args }) => /^(mouse|pointer)/.test(args?.data?.type ?? ''))),
   };
 }
 

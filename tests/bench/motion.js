@@ -2,7 +2,8 @@
 import { ASSUMED_COSTS, installGpuModel } from './gpu-model.js';
 import { againstLimit, LONG_TASK_MS, traceMainThread } from './main-thread.js';
 
-/** The toning is real, and at a larger size a software driver's would set the pace. */
+/** Shows what a software driver's toning does to the figures on the model. */
+const KEEPS_TONING = !!process.env.FERNLIGHT_REAL_TONING;
 const VIEWPORT = { width: 900, height: 600 };
 const SETTLE_MS = 1000;
 const MEASURE_MS = 3000;
@@ -19,6 +20,8 @@ async function open(browser, url, id, engine, isModel) {
   await page.goto(`${url}#preset=${id}`);
   await page.waitForFunction((id) => window.fernlight?.viewer.scene.name === fernlight.preset(id).name, id);
   await page.waitForFunction(() => fernlight.viewer.status.points > 0);
+  // The first images have been metered by now, so the page will not take the view for empty.
+  if (isModel && !KEEPS_TONING) await page.evaluate(() => Object.assign(gpuModel, { tones: false }));
   await sleep(SETTLE_MS);
   return page;
 }
@@ -99,7 +102,7 @@ export async function* benchDrags(browser, url, engine, isModel) {
       window.changes = 0;
       fernlight.viewer.on('scene', () => window.changes++);
     });
-    const { longestMs, busyMs, scriptMs } = await traceMainThread(page, async () => {
+    const { longestMs, busyMs, scriptMs, pointerMs } = await traceMainThread(page, async () => {
       await (await pressSlider(page))(MEASURE_MS);
       await page.mouse.up();
     });
@@ -107,6 +110,7 @@ export async function* benchDrags(browser, url, engine, isModel) {
     await page.close();
     yield againstLimit(`${id}, each of ${changes} changes`, busyMs / changes, MOST_MS_A_CHANGE, 'ms');
     yield againstLimit(`${id}, in scripts alone`, scriptMs / changes, MOST_MS_A_CHANGE, 'ms');
+    yield againstLimit(`${id}, in answering the pointer`, pointerMs / changes, MOST_MS_A_CHANGE, 'ms');
     yield againstLimit(`${id}, longest task`, longestMs, LONG_TASK_MS, 'ms');
   }
 }
