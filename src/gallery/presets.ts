@@ -1,3 +1,4 @@
+import { byLikeness } from '../core/nearest.ts';
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
 import { shown } from '../core/validate.ts';
@@ -24,7 +25,8 @@ export const PRESETS: Readonly<Record<string, Scene>> = Object.assign({}, ...Obj
 /** A fresh copy of a built-in scene. */
 export function preset(id: string): Scene {
   if (!Object.hasOwn(PRESETS, id)) {
-    throw new Error(`Unknown preset ${shown(id)}. The presets are ${Object.keys(PRESETS).join(', ')}.`);
+    const [first, second, third] = byLikeness(String(id), Object.keys(PRESETS));
+    throw new Error(`Unknown preset ${shown(id)}. The nearest are ${first}, ${second} and ${third}.`);
   }
   return structuredClone(parseScene(PRESETS[id]));
 }

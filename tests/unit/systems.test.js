@@ -79,7 +79,9 @@ test('Sierpinski n-gons touch at the known ratios', () => {
 });
 
 test('an unknown preset lists the known ones', () => {
-  expect(() => preset('constructor')).toThrow(/Unknown preset "constructor".*barnsley-fern/);
+  expect(() => preset('constructor')).toThrow(/Unknown preset "constructor"/);
+  expect(() => preset('barnsly-fren')).toThrow(/The nearest are barnsley-fern, /);
+  expect(() => preset('dragon')).toThrow(/The nearest are \S*dragon\S*, \S*dragon\S* and \S*dragon/);
 });
 
 test.each([1e-300, 1e300])('weights scaled by %d give the same points', (scale) => {

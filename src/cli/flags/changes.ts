@@ -5,12 +5,12 @@ import { fieldAt } from '../../core/fields/paths.ts';
 import { scene as root } from '../../core/fields/scene.ts';
 import { SYSTEMS } from '../../core/fields/system.ts';
 import { type CustomVariations, VARIATIONS, variationNamed } from '../../core/flame/table.ts';
+import { nearest } from '../../core/nearest.ts';
 import type { Scene } from '../../core/scene.ts';
 import { parseScene } from '../../core/schema/parse-scene.ts';
 import { RESERVED_KEYS } from '../../core/schema/shape.ts';
 import { refuseScene, shown } from '../../core/validate.ts';
 import { valueFor } from './field-value.ts';
-import { nearest } from './nearest.ts';
 
 export interface Change {
   readonly path: string;

@@ -1,11 +1,11 @@
 // From the text that was typed for a field to its value.
 
 import type { Field } from '../../core/fields/field.ts';
+import { nearest } from '../../core/nearest.ts';
 import type { Look } from '../../core/scene.ts';
 import { choicesOf, RESERVED_KEYS, schemaOf } from '../../core/schema/shape.ts';
 import { fields, parseInput, refuseScene, shown } from '../../core/validate.ts';
 import { parseJson } from '../../formats/scene/json.ts';
-import { nearest } from './nearest.ts';
 import { isPath, paletteInFile } from './palette-file.ts';
 import { refuseRewrittenColors } from './shell-lists.ts';
 import { color, countIn, fractionIn, hasDecimalCommas, itemsOf } from './values.ts';

@@ -1,10 +1,23 @@
 /** The name that `typed` is most likely a slip for, if any is close. Of a path, only the last key counts. */
 export function nearest(typed: string, names: readonly string[]): string | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/.*\.|[-_]/g, '');
-  const word = plain(typed.slice(0, 100));
+  const word = plain(typed);
   const distances = names.map((name) => editsBetween(word, plain(name)));
   const least = Math.min(...distances);
   return least <= word.length / 3 ? names[distances.indexOf(least)] : undefined;
+}
+
+/** Those that hold what was typed come first, and then the others by the edits that they are away. */
+export function byLikeness(typed: string, names: readonly string[]): string[] {
+  const word = plain(typed);
+  const distance = (name: string): number => (plain(name).includes(word) ? 0 : editsBetween(word, plain(name)));
+  return names.toSorted((a, b) => distance(a) - distance(b));
+}
+
+function plain(name: string): string {
+  return name
+    .slice(0, 100)
+    .toLowerCase()
+    .replace(/.*\.|[-_]/g, '');
 }
 
 /** Levenshtein's distance, with a swap of neighbours as one edit. */
