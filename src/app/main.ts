@@ -1,22 +1,27 @@
 import { isLight, resolveLook } from '../core/color/look.ts';
+import { Editor } from '../editor/editor.ts';
+import { ExportJob } from '../editor/export-job.ts';
+import { adopt } from '../editor/history.ts';
+import { editPicture } from '../editor/picture.ts';
 import { LiveViewer } from '../viewer/live-viewer.ts';
 import { loadAllVariations } from './all-variations.ts';
+import { followExports } from './export/progress.ts';
 import { Spotlight } from './handles/spotlight.ts';
 import { followAddress } from './keep/address.ts';
-import { History } from './keep/history.ts';
 import { chosenEngine } from './keep/preferences.ts';
 import { acceptDropsAndPastes } from './open/open-files.ts';
+import { attempt, type Page } from './page.ts';
+import { pageActions } from './page-actions.ts';
 import { PAGE_API } from './page-api.ts';
-import { pageCommands, toggleControls } from './page-commands.ts';
 import { mountPanel } from './panel/panel.ts';
+import { type Action, bindKeys } from './shell/actions.ts';
 import { keepFigureClear } from './shell/clear-space.ts';
-import { bindKeys, type Command } from './shell/commands.ts';
+import { showControls } from './shell/drawer.ts';
+import { followGestures } from './shell/gestures.ts';
 import { icon } from './shell/icons.ts';
-import { reportPresses } from './shell/presses.ts';
 import { mountStatusLine } from './shell/status-line.ts';
 import { mountToolbar } from './shell/toolbar.ts';
 import { mountZoomHint } from './shell/zoom-hint.ts';
-import { Animator } from './timeline/animator.ts';
 import { mountTimeline } from './timeline/timeline.ts';
 
 const part = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
@@ -32,37 +37,39 @@ const viewer = new LiveViewer(
 );
 Object.assign(window, { fernlight: { ...PAGE_API, viewer } });
 
-viewer.on('scene', () => {
-  document.documentElement.classList.toggle('light', isLight(resolveLook(viewer.still.look).background));
+const editor = new Editor(viewer.scene, viewer.framer, (news) => viewer.notice.flash(news));
+const page: Page = { editor, viewer, exportJob: new ExportJob() };
+let { visit } = editor.state.work;
+editor.watch(() => {
+  const { work } = editor.state;
+  // A notice is about the scene that it came with.
+  if (work.visit !== visit) viewer.notice.flash();
+  visit = work.visit;
+  viewer.follow(work.scene, work.isPlaying);
+  document.documentElement.classList.toggle('light', isLight(resolveLook(editor.picture.look).background));
 });
-const animator = new Animator(viewer);
-followAddress(viewer);
+viewer.on('scene', () => editor.run(adopt(viewer.scene, viewer.playback.isPlaying)));
+viewer.editPicture = (change) => editor.run(editPicture(change));
+followAddress(page);
 
-const page = {
-  viewer,
-  animator,
-  history: new History(viewer),
-  spotlight: new Spotlight(viewer),
-  handleBar: part('handle-bar'),
-};
-const { commands, editByHand, writeFormula } = pageCommands(page);
-async function run(command: Command): Promise<void> {
-  try {
-    await command.run();
-  } catch (error) {
-    viewer.notice.flash((error as Error).message);
-  }
-}
+const spotlight = new Spotlight(viewer);
+const { actions, editByHand, writeFormula } = pageActions(page, spotlight, part('handle-bar'));
+const run = (action: Action): Promise<void> => attempt(page, () => action.run());
 
-mountPanel(part('panel'), page, { editByHand: () => run(editByHand), writeFormula: () => run(writeFormula) });
-mountTimeline(part('timeline'), viewer, animator);
-mountStatusLine(part('status'), viewer);
-viewer.on('scene', mountToolbar(part('toolbar'), commands, run));
+mountPanel(part('panel'), page, {
+  spotlight,
+  editByHand: () => run(editByHand),
+  writeFormula: () => run(writeFormula),
+});
+mountTimeline(part('timeline'), page);
+mountStatusLine(part('status'), page);
+editor.watch(mountToolbar(part('toolbar'), actions, run));
+followExports(part('toolbar'), page);
 mountZoomHint(part('zoom-hint'), viewer);
-keepFigureClear(viewer, part('panel'), ['toolbar', 'timeline'].map(part));
-bindKeys(commands, viewer.root, run);
-acceptDropsAndPastes(viewer);
-reportPresses(viewer);
-Object.assign(part('show-controls'), { onclick: toggleControls }).append(icon('eye'));
+keepFigureClear(viewer, part('panel'), ['toolbar', 'timeline', 'handle-bar'].map(part));
+bindKeys(actions, viewer.root, run);
+acceptDropsAndPastes(page);
+followGestures(page);
+Object.assign(part('show-controls'), { onclick: () => showControls(true) }).append(icon('eye'));
 // Whatever needs them asks again, and then reports a failure.
 loadAllVariations().catch(() => {});

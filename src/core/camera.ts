@@ -8,6 +8,7 @@ import {
   type Matrix,
   mapCloud,
   type Point,
+  type Point3,
 } from './geometry.ts';
 import { Recent } from './memo.ts';
 import { cameraOf, cosAndSin, flattened, hasCamera } from './orbit-camera.ts';
@@ -73,6 +74,14 @@ type Direction = Partial<View> & Orientation;
 /** An animation's outline has a hundred thousand points, and is framed anew at every frame. */
 const extents = new WeakMap<Cloud, Recent<Box>>();
 
+const middles = new WeakMap<Cloud, Point3>();
+
+function middleOf(outline: Cloud): Point3 {
+  const middle = middles.get(outline) ?? boxAround3(outline).center;
+  middles.set(outline, middle);
+  return middle;
+}
+
 /** The box around a figure as the view's camera sees it, with the picture's own axes. */
 function extentOf(outline: Cloud, view: Direction): Box {
   const known = extents.get(outline) ?? new Recent<Box>(4);
@@ -93,10 +102,14 @@ function fitView(outline: Cloud, { width, height }: Size, view: Direction): View
   };
 }
 
-/** How far to the right the figure reaches, in pixels. */
-export function rightEdgeOf(outline: Cloud, frame: Frame): number {
+/** The box around the figure, in pixels. */
+export function boxOnScreen(outline: Cloud, frame: Frame): Box {
   const { center, halfSize } = extentOf(outline, frame.view);
-  return apply(compose(pixelMatrix(frame), invert(orient(frame.view))), [center[0] + halfSize[0], center[1]])[0];
+  const scale = frame.height / frame.view.height;
+  return {
+    center: apply(compose(pixelMatrix(frame), invert(orient(frame.view))), center),
+    halfSize: [scale * halfSize[0], scale * halfSize[1]],
+  };
 }
 
 /** Fills in whatever a scene's view leaves to automatic framing. */
@@ -105,7 +118,7 @@ export function resolveView(view: Partial<View> | undefined, outline: () => Clou
   if (center && height) return { center, height, rotation, flip, ...(hasCamera(view) && view) };
   const figure = outline();
   // A given centre is measured from the pivot, so only without one is the pivot free to be the figure's middle.
-  const aimed = figure.z && !center ? { pivot: boxAround3(figure).center, ...view } : view;
+  const aimed = figure.z && !center ? { pivot: middleOf(figure), ...view } : view;
   return { ...fitView(figure, size, { ...aimed, rotation, flip }), ...aimed };
 }
 

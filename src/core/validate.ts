@@ -2,7 +2,11 @@
 import * as v from 'valibot';
 
 export class InputError extends Error {
-  constructor(subject: string, field: string, problem: string) {
+  constructor(
+    subject: string,
+    readonly field: string,
+    readonly problem: string,
+  ) {
     super(`Invalid ${subject}: ${field || 'it'} ${problem}.`);
   }
 }

@@ -8,12 +8,19 @@ const HINT_MS = 1500;
 
 /** The buttons in a figure's corner, and the hint for a reader who scrolls over it. */
 export function addControls(box: HTMLElement, viewer: LiveViewer, given: () => Scene): void {
-  const play = iconButton('play', 'Play', () => (viewer.status.isPlaying ? viewer.pause() : viewer.play()));
+  const play = iconButton('play', 'Play', () => {
+    if (viewer.status.isPlaying) return viewer.pause();
+    if (viewer.scene.animation?.time === undefined && time !== undefined) reset();
+    viewer.play();
+  });
   play.classList.add('play');
+  // Where keyframes move the framing, a zoom takes the picture off the timeline and stops it. This is how it was before.
+  let [time, wasPlaying] = [viewer.scene.animation?.time, false];
   const reset = (): void => {
     const { animation } = given();
-    const time = viewer.scene.animation?.time;
-    viewer.setScene({ ...given(), animation: animation && { ...animation, time } });
+    const [moment, goesOn] = [time && Math.min(time, animation?.duration ?? 0), wasPlaying];
+    viewer.setScene({ ...given(), animation: animation && { ...animation, time: moment } });
+    if (goesOn) viewer.play();
   };
   const buttons = [
     iconButton('plus', 'Zoom in', () => viewer.navigator.zoom(BUTTON_ZOOM)),
@@ -25,7 +32,9 @@ export function addControls(box: HTMLElement, viewer: LiveViewer, given: () => S
 
   const update = (): void => {
     const label = viewer.status.isPlaying ? 'Pause' : 'Play';
-    play.hidden = !viewer.scene.animation;
+    const { animation } = viewer.scene;
+    if (!animation || animation.time !== undefined) [time, wasPlaying] = [animation?.time, viewer.playback.isPlaying];
+    play.hidden = !animation;
     if (play.ariaLabel === label) return;
     play.ariaLabel = play.title = label;
     play.replaceChildren(icon(viewer.status.isPlaying ? 'pause' : 'play'));

@@ -1,5 +1,4 @@
-import { element } from '../app/shell/dom.ts';
-import { REDUCED_MOTION } from '../app/show-scene.ts';
+import { element, REDUCED_MOTION } from '../app/shell/dom.ts';
 import { resolveLook } from '../core/color/look.ts';
 import type { Scene } from '../core/scene.ts';
 import { LiveViewer } from '../viewer/live-viewer.ts';

@@ -1,19 +1,22 @@
 // One moment of an animated scene. Its view may be left to automatic framing, which takes a survey.
-import { blendBoxes, blendLooks, blendViews } from '../core/animation/blend.ts';
-import { isKeyframed, keyed, systemAt, timeWithin, wavesOn, withWaves } from '../core/animation/moment.ts';
+import { blendBoxes } from '../core/animation/blend.ts';
+import { isKeyframed, keyed, sceneAt, systemAt, wavesOn } from '../core/animation/moment.ts';
 import { resolveView, type Size } from '../core/camera.ts';
 import { type Box, boxAround, type Cloud, cornersOf, joinClouds } from '../core/geometry.ts';
 import { remembering } from '../core/memo.ts';
-import type { Animation, IfsSystem, Scene, View } from '../core/scene.ts';
+import type { Animation, IfsSystem, Scene } from '../core/scene.ts';
 import { isAffine } from '../core/systems/ifs.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import type { Course } from './plan.ts';
+import { revolved } from './revolve.ts';
 import { DivergenceError, type Survey } from './survey/findings.ts';
 import { pooled } from './survey/pooled.ts';
 import { FIGURES_AT_ONCE, survey } from './survey/survey.ts';
 
 /** Automatic framing makes room for the figure at this many times. */
 const FRAMING_TIMES = 12;
+/** In degrees, less what rounding may take off. */
+const FULL_TURN = 360 - 1e-6;
 
 /** The scene as it stands at `time`, without its animation. `size` and `outlineAt` are for automatic framing. */
 export function stillOf(
@@ -22,29 +25,26 @@ export function stillOf(
   time = scene.animation?.time,
   outlineAt = (when: number): Cloud => outlineOf(scene, when),
 ): Scene {
-  const { animation, ...own } = scene;
-  if (!animation || time === undefined) return own;
-  const at = timeWithin(animation, time);
-  const still = withWaves(systemAt(scene, at), animation, 'look', at, {
-    look: keyed(animation, 'look', at, (look) => look, blendLooks) ?? scene.look,
-  });
-  const resolved = (view: Partial<View> | undefined, when: number): View =>
-    resolveView(view, () => outlineAt(when), size);
-  const view = keyed(animation, 'view', at, resolved, blendViews) ?? resolved(scene.view, at);
-  return withWaves(still, animation, 'view', at, { view });
+  return sceneAt(scene, time, (view, when) => resolveView(view, () => outlineAt(when), size));
 }
 
 /** What automatic framing must show. An animated figure gets room to move, so that the camera holds still. */
 export function outlineOf(scene: Scene, time = scene.animation?.time): Cloud {
   const { system, animation } = scene;
   if (!animation || time === undefined) return survey(system).outline;
-  if (system.kind === 'ifs' && isKeyframed(animation, 'system')) {
-    // A morph may change size altogether. A proved hull changes smoothly enough to be followed, and a flame's sample doesn't.
-    const now = systemAt(scene, time).system as IfsSystem;
-    if (is3d(now) || ((now.stage || isAffine(now)) && survey(now).bounds)) return survey(now).outline;
-    return cornersOf(keyed(animation, 'system', time, (key) => boxAround(survey(key).outline), blendBoxes) as Box);
-  }
-  return surveyCourse(courseOf(scene, animation)).outline;
+  const outline = movingOutline(scene, animation, time);
+  const views = animation.keyframes?.flatMap(({ view }) => view ?? []) ?? [];
+  const yaws = views.map(({ yaw = 0 }) => yaw);
+  return Math.max(...yaws) - Math.min(...yaws) >= FULL_TURN ? revolved(outline, views[0]) : outline;
+}
+
+function movingOutline(scene: Scene, animation: Animation, time: number): Cloud {
+  if (scene.system.kind !== 'ifs' || !isKeyframed(animation, 'system'))
+    return surveyCourse(courseOf(scene, animation)).outline;
+  // A morph may change size altogether. A proved hull changes smoothly enough to be followed, and a flame's sample doesn't.
+  const now = systemAt(scene, time).system as IfsSystem;
+  if (is3d(now) || ((now.stage || isAffine(now)) && survey(now).bounds)) return survey(now).outline;
+  return cornersOf(keyed(animation, 'system', time, (key) => boxAround(survey(key).outline), blendBoxes) as Box);
 }
 
 export function movesSystem(animation: Animation): boolean {

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { withEdit } from '../core/animation/edit.ts';
+import { withEditThroughout } from '../core/animation/edit.ts';
+import type { Framer } from '../core/animation/picture.ts';
 import type { Frame } from '../core/camera.ts';
 import { directionOf, hasCamera } from '../core/orbit-camera.ts';
 import type { Scene, System, View } from '../core/scene.ts';
@@ -52,14 +53,21 @@ export class LiveViewer implements Viewer {
     anchor: () => anchorFor(this.#viewport.job as Job),
     setView: (view) => {
       this.#events.dispatchEvent(new Event('move'));
-      this.edit({ ...this.still, view: this.#viewport.toSceneView(view) });
+      this.editPicture((picture) => ({ ...picture, view: this.#viewport.toSceneView(view) }));
     },
     onZoom: () => this.#events.dispatchEvent(new Event('zoom')),
     onLimit: (reason) => this.notice.flash(reason),
   });
   /** That of the last image to reach the canvas. */
   shownSystem?: System;
+  /** Goes by what is known already, and never surveys. */
+  readonly framer: Framer = (scene) => this.#viewport.viewOf(scene);
+  /** What gestures and `fit` do with their change of the picture. The page hands it to its editor instead. */
+  editPicture = (change: (picture: Scene) => Scene): void =>
+    this.setScene(withEditThroughout(this.#scene, change, this.framer));
   #scene: Scene;
+  /** The notice of the last change that was refused. */
+  #refusal = '';
   readonly #events = new EventTarget();
   readonly #life = new AbortController();
   readonly #viewport: Viewport;
@@ -132,6 +140,11 @@ export class LiveViewer implements Viewer {
     return this.#viewport.survey;
   }
 
+  /** Why the system has no picture, once its survey has found that. */
+  get failure(): string | undefined {
+    return this.#viewport.failure;
+  }
+
   /** This and `shownZoom` go by what is known already. `view` and `status.zoom` may have to survey on this thread. */
   get shownView(): View {
     return this.#viewport.shownView;
@@ -153,13 +166,17 @@ export class LiveViewer implements Viewer {
     this.#show(this.#explainingFailure(() => parseScene(scene)));
   }
 
-  /** Takes a changed copy of `still`. */
-  edit(edited: Scene): void {
-    this.setScene(withEdit(this.#scene, this.still, edited));
+  /** Shows a scene that has been checked already. */
+  follow(scene: Scene, isPlaying: boolean): void {
+    if (scene === this.#scene && isPlaying === this.playback.isPlaying) return;
+    this.#scene = scene;
+    if (isPlaying && !this.playback.isPlaying) this.play();
+    else if (isPlaying) this.#show(scene);
+    else this.pause();
   }
 
   fit(): void {
-    this.edit({ ...this.still, view: directionOf(this.still.view) });
+    this.editPicture((picture) => ({ ...picture, view: directionOf(picture.view) }));
   }
 
   play(): void {
@@ -232,10 +249,11 @@ export class LiveViewer implements Viewer {
     if (this.#life.signal.aborted) throw new Error('This viewer has been disposed of.');
     try {
       const result = change();
-      this.notice.flash();
+      this.notice.withdraw(this.#refusal);
       return result;
     } catch (error) {
-      this.notice.flash((error as Error).message);
+      this.#refusal = (error as Error).message;
+      this.notice.flash(this.#refusal);
       throw error;
     }
   }

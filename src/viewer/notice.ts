@@ -39,6 +39,11 @@ export class Notice {
     this.update();
   }
 
+  /** Ends that news early, and leaves any other to be read. */
+  withdraw(message: string): void {
+    if (message && message === this.passing) this.flash();
+  }
+
   private buttonFor({ label, run }: NoticeAction): HTMLElement {
     const button = Object.assign(document.createElement('button'), { textContent: label });
     button.style.cssText = `

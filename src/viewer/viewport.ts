@@ -1,5 +1,6 @@
 import type { Frame } from '../core/camera.ts';
 import { resolveLook } from '../core/color/look.ts';
+import type { Cloud } from '../core/geometry.ts';
 import type { Scene, View } from '../core/scene.ts';
 import type { Job } from '../plan/plan.ts';
 import { outlineOf } from '../plan/still.ts';
@@ -11,7 +12,7 @@ import { type CanvasSize, SizeWatcher } from './drawing/canvas-size.ts';
 import { Display, type EngineChoice } from './drawing/display.ts';
 import type { Progress } from './drawing/draw-loop.ts';
 import { hasTurned, nextRequest, type RenderRequest } from './drawing/render-request.ts';
-import { SceneFollower, type Showing } from './motion/scene-follower.ts';
+import { knownOutline, SceneFollower, type Showing } from './motion/scene-follower.ts';
 import { type Framing, type FramingOptions, fitToCanvas } from './navigation/framing.ts';
 import type { Notice } from './notice.ts';
 import type { ViewerStatus } from './viewer.ts';
@@ -42,6 +43,7 @@ export class Viewport {
   /** Whether the CPU engine only stands in for the GL one, while the view is too deep for that. */
   private isStandingIn = false;
   private readonly suspenders = new Set<object>();
+  private snapshots = 0;
   private readonly sizes: SizeWatcher;
   private readonly display: Display;
   private readonly follower: SceneFollower;
@@ -140,6 +142,18 @@ export class Viewport {
     return this.isResting || !(job || failure) || (this.display.renderer?.isBusy ?? true);
   }
 
+  /** Why the system has no picture, if it has none. */
+  get failure(): string | undefined {
+    return this.showing.failure;
+  }
+
+  /** The view that a scene like the present one would get, by what is known already. */
+  viewOf(scene: Scene): View {
+    const outlineAt = (time?: number): Cloud => knownOutline(scene, time, this.follower.surveys.latest);
+    const { view, overscan } = fitToCanvas(scene, this.sizes.measure(Infinity, true), this.framingOptions, outlineAt);
+    return { ...view, height: view.height / overscan };
+  }
+
   /** From a view of the whole canvas to one of the scene's own frame. */
   toSceneView(view: View): View {
     return { ...view, height: view.height / this.showing.framing.overscan };
@@ -188,12 +202,23 @@ export class Viewport {
     };
   }
 
-  /** The canvas as a PNG, once it shows the present scene. */
+  /** The canvas as a PNG, once it shows the present scene. It draws for that even while it is suspended. */
   async toBlob(): Promise<Blob> {
-    this.follower.settle();
-    this.refresh();
-    if (!this.showing.job) await this.surveyed();
-    await this.display.renderer?.catchUp();
+    this.snapshots++;
+    try {
+      this.follower.settle();
+      this.refresh();
+      if (!this.showing.job) await this.surveyed();
+      if (this.failure) throw new Error(`There is no picture to save. ${this.failure}`);
+      await this.display.renderer?.catchUp();
+      return await this.canvasBlob();
+    } finally {
+      this.snapshots--;
+      if (this.isResting) this.refresh();
+    }
+  }
+
+  private async canvasBlob(): Promise<Blob> {
     const { renderer, canvas } = this.display;
     const blob = renderer && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
     if (!blob) throw new Error('There is no picture to save just now.');
@@ -262,7 +287,7 @@ export class Viewport {
   }
 
   private get isResting(): boolean {
-    return document.hidden || this.suspenders.size > 0;
+    return (document.hidden || this.suspenders.size > 0) && this.snapshots === 0;
   }
 
   private report(progress: Progress): void {

@@ -228,7 +228,8 @@ test('it is named, works by keyboard, holds still for reduced motion, and passes
   // From the error, on to a figure that has not woken yet.
   await page.getByRole('alert').focus();
   for (const key of ['Tab', '+']) await page.keyboard.press(key);
-  expect((await viewIn(figureIn(page, 2))).height).toBeGreaterThan(0);
+  // The zoom waits for the figure's survey.
+  await expect.poll(async () => (await viewIn(figureIn(page, 2)))?.height ?? 0).toBeGreaterThan(0);
 });
 
 test('the page’s snippet shows the same scene elsewhere, whatever its name holds', LONG, async () => {

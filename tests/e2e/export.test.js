@@ -5,12 +5,20 @@ import { expect, test } from 'vitest';
 import { findOnPath } from '../../scripts/browser.js';
 import { blockMeans, relativeDifference } from '../support/image-measures.js';
 import { LONG } from '../support/long.js';
-import { button, control, downloadFrom, openPage, openPlainPage, openRestingPage, sceneOf } from '../support/page.js';
+import {
+  button,
+  control,
+  downloadFrom,
+  enter,
+  isPlaying,
+  openPage,
+  openPlainPage,
+  openRestingPage,
+  sceneOf,
+} from '../support/page.js';
 import { chooseExport, exportState, filmBriefly, openExport, startExport } from '../support/page-export.js';
 import { HAS, probed } from '../support/readers.js';
 import { expectTrueColors, VIDEO_SIZES } from '../support/video-colors.js';
-
-const isPlaying = (page) => page.evaluate(() => fernlight.viewer.status.isPlaying);
 
 test.skipIf(!findOnPath('pngcheck'))('a poster has the size of its paper, and pngcheck accepts it', async () => {
   const page = await openRestingPage();
@@ -31,7 +39,12 @@ test('an export shows the time left, can be cancelled, and refuses an impossible
   await button(page, 'Cancel').click();
   expect(await exportState(page)).toBe('Cancelled.');
   await chooseExport(page, { Width: 40000 });
-  expect(await exportState(page)).toMatch(/limit is 32,768/);
+  expect(await page.getByRole('alert').textContent()).toMatch(/width of a PNG must be at most 32,?768/);
+});
+
+test('the built page encodes a video in its worker', async () => {
+  const { name, bytes } = await filmBriefly(await openPlainPage(), 'WebM video');
+  expect([name, bytes.includes('webm')]).toEqual(['de-jong-loop.webm', true]);
 });
 
 test.skipIf(!HAS.ffmpeg).each([
@@ -74,7 +87,7 @@ test('two keyframes set by hand are eased between', LONG, async () => {
   await page.getByRole('button', { name: /Animation$/ }).click();
   await button(page, 'Set a keyframe').click();
   await seek('4');
-  await control(page, 'a').fill('2');
+  await enter(control(page, 'a'), '2');
   await button(page, 'Set keyframe').click();
   await seek('2');
   expect((await sceneOf(page)).animation.keyframes).toHaveLength(2);

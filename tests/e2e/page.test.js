@@ -9,6 +9,7 @@ import {
   downloadFrom,
   drawn,
   drop,
+  enter,
   NO_WEBGL,
   noticeOf,
   openPage,
@@ -67,12 +68,12 @@ test('the panel adds and removes transforms, shows stages, and refuses a bad wei
   const four = await sceneOf(page);
   expect(four.system.transforms).toHaveLength(4);
 
-  await control(page, 'weight').fill('-1');
-  expect(await noticeOf(page)).toMatch(/weight must be at least 0/);
+  await enter(control(page, 'weight'), '-1');
+  expect(await page.getByRole('alert').textContent()).toBe('weight takes a number of 0 or more, not -1.');
   expect(await sceneOf(page)).toEqual(four);
 
   await control(page, 'Preset').selectOption('Heighway dragon, stage 12');
-  await control(page, 'Depth').fill('0');
+  await enter(control(page, 'Depth'), '0');
   expect((await sceneOf(page)).system.stage).toEqual({ depth: 0, sides: 2 });
 });
 
@@ -175,6 +176,11 @@ test('the gallery is searched by name, author and kind, with or without accents'
   expect(await found('knuth')).toEqual(['Twin dragon', 'Terdragon']);
   expect(await found(' 3d  sierpiński')).toEqual(['Sierpinski tetrahedron']);
   expect(await page.locator('#drawer h3:visible').allTextContents()).toEqual(['In three dimensions']);
+  expect((await found('dragon')).filter((name) => !/dragon/i.test(name))).toEqual([]);
+  expect((await found('dejong'))[0]).toBe('de Jong');
+  expect(await found('solid')).toContain('Menger sponge');
+  expect(await found('butterfly')).toContain('Lorenz');
+  expect(await found('polygons')).toContain('Sierpinski pentagon');
   expect(await found('zzz')).toEqual([]);
   expect(await page.locator('#drawer').getByRole('status').textContent()).toMatch(/^Nothing/);
   expect(await found('')).toHaveLength(Object.keys(PRESETS).length);

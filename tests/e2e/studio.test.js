@@ -7,7 +7,9 @@ import {
   button,
   control,
   downloadFrom,
+  drag,
   drawn,
+  enter,
   fromMenu,
   NO_WEBGL,
   noticeOf,
@@ -22,14 +24,6 @@ const show = (page, id, rest) =>
   page.evaluate(([id, rest]) => fernlight.viewer.setScene({ ...fernlight.preset(id), ...rest }), [id, rest]);
 const transformsOf = async (page) => (await sceneOf(page)).system.transforms;
 const drawer = (page) => page.locator('#drawer');
-
-async function drag(page, locator, dx, dy) {
-  const { x, y, width, height } = await locator.boundingBox();
-  await page.mouse.move(x + width / 2, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 4 });
-  await page.mouse.up();
-}
 
 test('a frame lights its part and drags its transform, with the panel in step, as one step to undo', async () => {
   const page = await openPlainPage();
@@ -111,7 +105,7 @@ test('a new letter in a formula becomes a slider, and an error points at its col
   await fromMenu(page, 'Write a formula');
   await page.getByLabel('where').fill('t = k*x^2');
   await page.getByLabel('x′ =').fill('sin(a*y) - cos(b*x + t)');
-  await drawer(page).getByLabel('k', { exact: true }).fill('0.25');
+  await enter(drawer(page).getByLabel('k', { exact: true }), '0.25');
   const good = await sceneOf(page);
   expect(good.system).toMatchObject({ formula: { where: 't = k*x^2' }, params: { a: 1.4, k: 0.25 } });
   await page.evaluate(() => resume());
@@ -160,13 +154,13 @@ test('swatches, the gradient and variations are edited in the panel', LONG, asyn
   await button(page, 'Add variation').click();
   await page.getByLabel('Search the variations').fill('julia');
   await page.getByRole('button', { name: 'julian', exact: true }).click();
-  await control(page, '· power').fill('3');
+  await enter(control(page, '· power'), '3');
   expect((await transformsOf(page))[1]).toMatchObject({
     variations: { linear: 1, julian: 0.2 },
     params: { julian_power: 3 },
   });
   await page.getByLabel('Remove julian').click();
-  expect((await transformsOf(page))[1].variations).toEqual({ linear: 1 });
+  expect((await transformsOf(page))[1]).toEqual({ affine: [0.85, 0.04, -0.04, 0.85, 0, 1.6], weight: 0.85 });
 
   await page.getByRole('button', { name: /Look$/ }).click();
   await button(page, 'Palette silver').click();

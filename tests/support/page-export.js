@@ -1,5 +1,5 @@
 // Works the page's export tool.
-import { button, downloadFrom } from './page.js';
+import { button, downloadFrom, enter } from './page.js';
 
 export const startExport = (page) => page.locator('#drawer').getByRole('button', { name: 'Export' }).click();
 export const exportState = (page) => page.locator('.task p').textContent();
@@ -8,7 +8,7 @@ export const exportState = (page) => page.locator('.task p').textContent();
 export async function chooseExport(page, settings) {
   for (const [name, value] of Object.entries(settings)) {
     const setting = page.locator('#drawer').getByLabel(name, { exact: true }).locator('visible=true');
-    await (typeof value === 'number' ? setting.fill(String(value)) : setting.selectOption(value));
+    await (typeof value === 'number' ? enter(setting, value) : setting.selectOption(value));
   }
 }
 

@@ -44,9 +44,9 @@ export async function openTab(urls, { driver = FIRST_DRIVER, flags = PLAIN_PAINT
 }
 
 /** The built page, once it has drawn something. */
-export async function openPage({ url = inject('pageUrl'), ...options } = {}) {
+export async function openPage({ url = inject('pageUrl'), hash = '', ...options } = {}) {
   const page = await openTab([url], options);
-  await page.goto(url);
+  await page.goto(url + hash);
   await drawn(page, 1);
   return page;
 }
@@ -69,12 +69,38 @@ export const drawn = (page, points = 20_000) =>
 
 export const viewOf = (page) => page.evaluate(() => fernlight.viewer.view);
 export const sceneOf = (page) => page.evaluate(() => fernlight.viewer.scene);
+export const stillOf = (page) => page.evaluate(() => fernlight.viewer.still);
+export const isPlaying = (page) => page.evaluate(() => fernlight.viewer.status.isPlaying);
 export const noticeOf = (page) => page.locator('.fernlight-notice').textContent();
 
 /** The panel's input or menu with this label. */
 export const control = (page, name) =>
   page.locator('#panel').getByLabel(name, { exact: true }).locator('visible=true').first();
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+/** Types over what a field has, key by key. */
+export async function typeIn(field, text) {
+  await field.press('ControlOrMeta+a');
+  await field.pressSequentially(String(text));
+}
+
+export async function enter(field, text) {
+  await field.fill(String(text));
+  await field.press('Enter');
+}
+
+export const pick = (page, name) => control(page, 'Preset').selectOption({ label: name });
+
+/** Opens a part of the panel. A click would wait for the last one to come to rest. */
+export const unfold = (page, title) => page.getByRole('button', { name: new RegExp(`${title}$`) }).press('Enter');
+
+export async function drag(page, locator, dx, dy) {
+  const { x, y, width, height } = await locator.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 4 });
+  await page.mouse.up();
+}
 
 export async function downloadFrom(page, action) {
   const [download] = await Promise.all([page.waitForEvent('download', { timeout: 100_000 }), action()]);
@@ -85,7 +111,7 @@ export async function downloadFrom(page, action) {
 /** Chooses a command from the toolbar's menu. */
 export async function fromMenu(page, name) {
   await button(page, 'More').click();
-  await button(page, name).click();
+  await page.locator('#menu').getByRole('button', { name, exact: true }).click();
 }
 
 /** Returns a function that puts fingers at these points, moves them there, or with none lifts them. */

@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { blendSystems } from '../../src/core/animation/blend.ts';
-import { isOnlyLater, withEdit, withTransformRemoved } from '../../src/core/animation/edit.ts';
+import { isOnlyLater, withEdit } from '../../src/core/animation/edit.ts';
+import { systemAt } from '../../src/core/animation/moment.ts';
 import { shifted, targetsOf, valueAt, withValue } from '../../src/core/animation/targets.ts';
 import { pixelMatrix } from '../../src/core/camera.ts';
 import { apply } from '../../src/core/geometry.ts';
 import { meter } from '../../src/core/reference/tone/exposure.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
+import { after } from '../../src/editor/editor.ts';
+import { firstState } from '../../src/editor/state.ts';
+import { removeTransform } from '../../src/editor/transforms.ts';
 import { filmOf } from '../../src/export/video/frames.ts';
 import { makeLoop } from '../../src/gallery/loop.ts';
 import { preset } from '../../src/gallery/presets.ts';
@@ -100,6 +104,23 @@ test('keyframes are eased, held at the ends, and joined up in a loop', () => {
   expect(exposures(true, [3.5, 0, 0.5])).toEqual([3, 2, 1]);
 });
 
+test('a keyframe at the very end of a loop shows its own numbers', () => {
+  const keyframes = [0, 2, 4].map((time) => ({ time, look: { exposure: time + 1 } }));
+  expect([0, 4, 8].map((time) => at(animated('de-jong', { keyframes }), time).look.exposure)).toEqual([1, 5, 1]);
+});
+
+test("keyframes blend a flow's duration and its step", () => {
+  const { system } = preset('lorenz');
+  const keyframes = [1, 3].map((size, at) => ({
+    time: 2 * at,
+    system: { ...system, duration: 10 * size, timeStep: size / 1000 },
+  }));
+  expect(systemAt(animated('lorenz', { keyframes }), 1).system).toMatchObject({
+    duration: expect.closeTo(20, 9),
+    timeStep: expect.closeTo(0.002, 12),
+  });
+});
+
 describe('a morph', () => {
   test('turns a half turn without shrinking', () => {
     const [from, to] = [0.6, -0.6].map((scale) => ifsScene([[scale, 0, 0, scale, 0, 0]]).system);
@@ -179,7 +200,9 @@ test('a later frame of a scene is told from an edit of it', () => {
 });
 
 describe('an edit of the picture on show', () => {
-  const edit = (scene, target, value) => withEdit(scene, at(scene), withValue(at(scene), target, value));
+  const framer = (scene) => at(scene).view;
+  const edit = (scene, target, value) => withEdit(scene, (picture) => withValue(picture, target, value), framer);
+  const without = (scene, gone) => after(firstState(scene), removeTransform(gone), framer).work.scene;
 
   test('moves the middle of a swing, and leaves the other numbers exactly as they were', () => {
     const scene = withValue(preset('de-jong-loop'), 'animation.time', 3);
@@ -191,7 +214,7 @@ describe('an edit of the picture on show', () => {
 
   test('that removes a transform takes its waves along, and leaves the others with theirs', () => {
     const scene = withValue(preset('fern-in-the-wind'), 'animation.time', 1);
-    const result = withTransformRemoved(scene, at(scene), 1);
+    const result = without(scene, 1);
     expect(result.system.transforms).toEqual(scene.system.transforms.toSpliced(1, 1));
     expect(at(result).system.transforms).toEqual(at(scene).system.transforms.toSpliced(1, 1));
   });
@@ -212,7 +235,7 @@ describe('an edit of the picture on show', () => {
       system: { kind: 'ifs', transforms: [twin(0.2), twin(0.8), third] },
       animation: { duration: 4, time: 1, waves },
     };
-    const result = parseScene(withTransformRemoved(scene, at(scene), gone));
+    const result = without(scene, gone);
     expect(result.animation.waves.map(({ target }) => target.slice('system.transforms.'.length))).toEqual(left);
     const shown = at(scene).system.transforms;
     expect(at(result).system.transforms).toEqual([

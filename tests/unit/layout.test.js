@@ -15,6 +15,7 @@ const LAYERS = [
     'gl',
     'cpu',
     'export',
+    'editor',
     'viewer',
     'api.ts',
     'index.ts',

@@ -221,8 +221,8 @@ test.each(['lorenz', 'fern-3d'])('the points of %s are written with their z', (i
 
 test('a turntable goes round once, and keeps the figure in view', () => {
   const scene = parseScene({ ...preset('fern-3d'), animation: turntable(preset('fern-3d')) });
-  const views = [0, 3, 6, 12].map((time) => stillOf(scene, SIZE, time).view);
-  expect(views.map(({ yaw }) => yaw - views[0].yaw)).toEqual([0, 90, 180, 0]);
+  const views = [0, 3, 6, 12, 13].map((time) => stillOf(scene, SIZE, time).view);
+  expect(views.map(({ yaw }) => yaw - views[0].yaw)).toEqual([0, 90, 180, 360, 30]);
   for (const view of views) {
     const { x } = flattened(survey(scene.system).outline, view);
     expect(Math.max(...rangeOf(x).map((end) => Math.abs(end - view.center[0])))).toBeLessThan(view.height / 2);

@@ -1,15 +1,14 @@
 import '../../core/flame/variations/all.ts';
-import { directionOf } from '../../core/orbit-camera.ts';
-import type { Scene } from '../../core/scene.ts';
+import { pickRelative, relativeOf } from '../../editor/picture.ts';
 import { searchInBackground } from '../../gallery/background/search.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import type { Page } from '../page.ts';
 import { element } from '../shell/dom.ts';
 import { openDrawer } from '../shell/drawer.ts';
 import { thumbnail } from './thumbnail.ts';
 
 const COUNT = 9;
 
-export function showMutations(viewer: LiveViewer): void {
+export function showMutations({ editor }: Page): void {
   const { body, closed } = openDrawer('Mutations');
   const grid = element('div', { className: 'thumbnails small' });
   const state = element('p', { className: 'hint', role: 'status' });
@@ -28,10 +27,8 @@ export function showMutations(viewer: LiveViewer): void {
     litter.abort();
     litter = new AbortController();
     const { signal } = litter;
-    const { system, view, ...rest } = viewer.still;
-    parent = JSON.stringify(viewer.scene.system);
-    // A relative may lie elsewhere, so it is framed afresh, but the same way up.
-    const upright = directionOf(view);
+    const { system } = editor.picture;
+    parent = JSON.stringify(editor.scene.system);
     const seed = COUNT * Date.now();
     if (grid.contains(document.activeElement)) more.focus();
     grid.replaceChildren();
@@ -41,13 +38,11 @@ export function showMutations(viewer: LiveViewer): void {
       : 'Choose one to move there. Undo comes back.';
     try {
       for (let index = 0; index < COUNT && !isFixed; index++) {
-        const child: Scene = {
-          ...rest,
-          view: upright,
-          system: await searchInBackground('mutate', system, strength.valueAsNumber, seed + index),
-        };
+        const child = await searchInBackground('mutate', system, strength.valueAsNumber, seed + index);
         if (signal.aborted || closed.aborted) return;
-        grid.append(thumbnail(child, `Mutation ${index + 1}`, () => viewer.edit(child)));
+        grid.append(
+          thumbnail(relativeOf(editor.picture, child), `Mutation ${index + 1}`, () => editor.run(pickRelative(child))),
+        );
       }
     } catch (error) {
       if (!signal.aborted) state.textContent = (error as Error).message;
@@ -56,6 +51,5 @@ export function showMutations(viewer: LiveViewer): void {
 
   const more = element('button', { onclick: breed }, 'Others');
   body.append(element('div', { className: 'actions' }, element('label', {}, 'Strength', strength), more), state, grid);
-  viewer.on('scene', () => JSON.stringify(viewer.scene.system) === parent || breed(), closed);
-  breed();
+  editor.watch(() => JSON.stringify(editor.scene.system) === parent || breed(), closed);
 }

@@ -5,28 +5,31 @@ import { clamp, mix } from '../../core/numbers.ts';
 import type { MapSystem } from '../../core/scene.ts';
 import { finishInSlices } from '../../core/slices.ts';
 import { familyOf, hasParameterPlane } from '../../core/systems/map.ts';
+import { setConstants } from '../../editor/picture.ts';
 import { rounded } from '../../gallery/dice.ts';
 import { planeOnGpu } from '../../gl/plane.ts';
 import { type Plane, planeOnCpu } from '../../plan/survey/plane.ts';
 import { CHAOS_THRESHOLD } from '../../plan/survey/survey-map.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import type { Page } from '../page.ts';
 import { element, followDrag } from '../shell/dom.ts';
 import { openDrawer } from '../shell/drawer.ts';
 
 const BAND_ROWS = 16;
 const FULL_CHAOS = 0.9;
 const KEY_STEPS: Record<string, Point> = {
-  ArrowLeft: [-0.01, 0],
-  ArrowRight: [0.01, 0],
-  ArrowUp: [0, 0.01],
-  ArrowDown: [0, -0.01],
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
 };
+/** Of the range, for a constant that need not be whole. */
+const KEY_SHARE = 0.01;
 const LEGEND =
   'Drag to steer. Warm is chaos, and brighter is more of it. Blue gives only dots or loops, and black runs off to infinity.';
 
-export function showPlane(viewer: LiveViewer): void {
+export function showPlane({ editor, viewer }: Page): void {
   const { body, closed, close } = openDrawer('Parameter map');
-  const system = (): MapSystem => viewer.still.system as MapSystem;
+  const system = (): MapSystem => editor.picture.system as MapSystem;
   const names = Object.keys(familyOf(system()).ranges);
   const pickers = ['Across', 'Up'].map((ariaLabel, axis) =>
     element(
@@ -40,15 +43,12 @@ export function showPlane(viewer: LiveViewer): void {
     axes().map((name) => familyOf(system()).ranges[name] as readonly number[]);
   const place = (): number[] =>
     ranges().map(([low, high], axis) => (system().params[axes()[axis]] - low) / (high - low));
-  const steer = (shares: number[]): void => {
-    const moved = ranges().map(([low, high, step], axis) => {
-      const value = mix(low, high, clamp(shares[axis], 0, 1));
-      return [axes()[axis], step ? Math.round(value) : rounded(value)];
+  const steer = (shares: (number | undefined)[]): void => {
+    const moved = ranges().flatMap(([low, high, step], axis) => {
+      const value = mix(low, high, clamp(shares[axis] ?? Number.NaN, 0, 1));
+      return Number.isNaN(value) ? [] : [[axes()[axis], step ? Math.round(value) : rounded(value)]];
     });
-    viewer.edit({
-      ...viewer.still,
-      system: { ...system(), params: { ...system().params, ...Object.fromEntries(moved) } },
-    });
+    editor.run(setConstants(Object.fromEntries(moved)));
   };
 
   const canvas = element('canvas');
@@ -65,7 +65,8 @@ export function showPlane(viewer: LiveViewer): void {
     const step = KEY_STEPS[event.key];
     if (!step) return;
     event.preventDefault();
-    steer(place().map((share, axis) => share + step[axis]));
+    const strides = ranges().map(([low, high, whole]) => (whole ? whole / (high - low) : KEY_SHARE));
+    steer(place().map((share, axis) => (step[axis] ? share + step[axis] * strides[axis] : undefined)));
   };
   followDrag(pad, (press) => {
     const { left, bottom, width, height } = pad.getBoundingClientRect();
@@ -78,17 +79,17 @@ export function showPlane(viewer: LiveViewer): void {
   let drawn: string | undefined;
   let drawing = new AbortController();
   function update(changedAxis?: number): void {
-    if (!hasParameterPlane(viewer.still.system) || String(Object.keys(familyOf(system()).ranges)) !== String(names)) {
+    if (!hasParameterPlane(editor.picture.system) || String(Object.keys(familyOf(system()).ranges)) !== String(names)) {
       close();
       return;
     }
     if (changedAxis !== undefined && axes()[0] === axes()[1])
       pickers[1 - changedAxis].value = names.find((name) => name !== axes()[0]) ?? '';
-    const [x, y] = place().map((share) => 100 * clamp(share, 0, 1));
-    Object.assign(marker.style, { left: `${x}%`, bottom: `${y}%` });
-    reading.textContent = axes()
-      .map((name) => `${name} = ${rounded(system().params[name])}`)
-      .join(', ');
+    const [x, y] = place();
+    Object.assign(marker.style, { left: `${100 * x}%`, bottom: `${100 * y}%` });
+    marker.hidden = place().some((share) => share < 0 || share > 1);
+    const values = axes().map((name) => `${name} = ${rounded(system().params[name])}`);
+    reading.textContent = `${values.join(', ')}${marker.hidden ? ', which is off this map' : ''}`;
 
     // The picture depends on the other constants alone.
     const others = { ...system(), params: { ...system().params, [axes()[0]]: 0, [axes()[1]]: 0 } };
@@ -119,14 +120,14 @@ export function showPlane(viewer: LiveViewer): void {
     reading,
     element('p', { className: 'hint' }, LEGEND),
   );
-  viewer.on('scene', () => update(), closed);
   closed.addEventListener('abort', () => drawing.abort());
-  update();
+  editor.watch(() => update(), closed);
 }
 
 async function paint(canvas: HTMLCanvasElement, plane: Plane, onGpu: boolean, signal: AbortSignal): Promise<void> {
   const { first, step, columns, rows } = plane;
-  if (canvas.width !== columns) Object.assign(canvas, { width: columns, height: rows });
+  // That also clears it, so that nothing of another map stands in the rows that are yet to come.
+  Object.assign(canvas, { width: columns, height: rows });
   const [chaos, calm] = [rampOf(PALETTES.ember), rampOf(['#2a4a7c', '#0b1426'])];
   for (let row = 0; row < rows; row += BAND_ROWS) {
     const band: Plane = { ...plane, first: [first[0], first[1] + row * step[1]], rows: BAND_ROWS };

@@ -1,14 +1,25 @@
 import '../../core/flame/variations/all.ts';
 import { isModern } from '../../core/flame/table.ts';
-import type { System } from '../../core/scene.ts';
+import type { FormulaSystem, System } from '../../core/scene.ts';
 import { is3d, isIfs3d } from '../../core/systems/ifs-3d.ts';
+import { familyOf } from '../../core/systems/map.ts';
 import { searchInBackground } from '../../gallery/background/search.ts';
-import type { Viewer } from '../../viewer/viewer.ts';
-import { showScene } from '../show-scene.ts';
+import { type Page, showScene } from '../page.ts';
 
 /** By default, another of the kind that is on show. */
-export async function surpriseMe(viewer: Viewer, kind = kindOf(viewer.scene.system)): Promise<void> {
-  showScene(viewer, await searchInBackground('surprise', kind, Date.now()));
+export async function surpriseMe(page: Page, asked?: string): Promise<void> {
+  const { system } = page.editor.scene;
+  const kind = asked ?? kindOf(system);
+  const scene = await searchInBackground('surprise', kind, Date.now());
+  showScene(page, scene);
+  if (asked || system.kind === 'ifs' || ('family' in system && system.family === kind)) return;
+  const reason =
+    'family' in system
+      ? `${familyOf(system).name} has no constants`
+      : 'Surprise cannot choose constants for your own formula';
+  page.viewer.notice.flash(
+    `${reason}, so this is a random ${familyOf(scene.system as FormulaSystem).name}. Undo takes it back.`,
+  );
 }
 
 function kindOf(system: System): string {

@@ -1,65 +1,48 @@
 import { formatTimeLeft } from '../../core/format.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { element } from '../shell/dom.ts';
+import type { ExportJob } from '../../editor/export-job.ts';
+import { element, setText } from '../shell/dom.ts';
 import { canShare, shareFile } from './share.ts';
 
-/** Before this, the pace is not yet known. */
-const FIRST_ESTIMATE_MS = 1500;
-
-export interface Outcome {
-  readonly message: string;
-  readonly file?: File;
+/** What the next export will be, or why there can be none. */
+export interface Prospect {
+  readonly text: string;
+  readonly isRefused?: boolean;
 }
-
-export type Work = (controls: { signal: AbortSignal; onProgress: (share: number) => void }) => Promise<Outcome>;
 
 /** A start button, which turns into a progress bar with the time left and a cancel. The file can then be shared. */
 export function taskControls(
-  viewer: LiveViewer,
+  job: ExportJob,
   closed: AbortSignal,
-  work: Work,
-): { root: HTMLElement; say(text: string): void } {
-  const bar = element('progress', { ariaLabel: 'Progress', hidden: true });
+  start: () => void,
+): { root: HTMLElement; say(prospect: Prospect): void } {
+  const bar = element('progress', { ariaLabel: 'Progress' });
   const state = element('p', { role: 'status' });
-  const button = element('button', { className: 'primary' }, 'Export');
+  const button = element('button', { className: 'primary' });
+  // The second half of a double click must not cancel what the first has started.
+  button.onclick = ({ detail }) => detail > 1 || (job.progress ? job.cancel() : start());
   // A share sheet opens only straight after a press, so it cannot follow a long export by itself.
-  const share = element('button', { hidden: true }, 'Share it');
-  let running: AbortController | undefined;
-  closed.addEventListener('abort', () => running?.abort());
+  const share = element('button', {}, 'Share it');
+  let prospect: Prospect = { text: '' };
+  /** The last export's result stands until there is something else to say. */
+  let outdated = job.result;
 
-  const show = (controller: AbortController | undefined, { message, file }: Outcome): void => {
-    running = controller;
-    bar.hidden = !controller;
-    bar.value = 0;
-    button.textContent = controller ? 'Cancel' : 'Export';
-    state.textContent = message;
+  const show = (): void => {
+    const { progress } = job;
+    const result = job.result === outdated ? undefined : job.result;
+    const pace = progress?.elapsedMs ? `About ${formatTimeLeft(progress.elapsedMs, progress.share)} left` : 'Starting…';
+    Object.assign(bar, { hidden: !progress, value: progress?.share ?? 0 });
+    setText(state, progress ? pace : (result?.message ?? prospect.text));
+    setText(button, progress ? 'Cancel' : 'Export');
+    button.disabled = !progress && !!prospect.isRefused;
+    state.classList.toggle('warning', button.disabled && !result);
+    const file = result?.file;
     share.hidden = !file || !canShare(file);
-    share.onclick = file ? () => shareFile(file).catch((error: Error) => show(undefined, error)) : null;
+    share.onclick = file ? () => shareFile(file).catch(({ message }: Error) => setText(state, message)) : null;
   };
-  const start = async (): Promise<void> => {
-    const controller = new AbortController();
-    const { signal } = controller;
-    const startedAt = performance.now();
-    const onProgress = (share: number): void => {
-      const elapsed = performance.now() - startedAt;
-      if (signal.aborted) return;
-      bar.value = share;
-      if (elapsed > FIRST_ESTIMATE_MS && share > 0) state.textContent = `About ${formatTimeLeft(elapsed, share)} left`;
-    };
-    show(controller, { message: 'Starting…' });
-    viewer.pause();
-    const resume = viewer.suspend();
-    const outcome = await work({ signal, onProgress }).catch((error: Error) => error);
-    resume();
-    if (!signal.aborted) show(undefined, outcome);
-  };
-  button.onclick = () => {
-    if (!running) return start();
-    running.abort();
-    return show(undefined, { message: 'Cancelled.' });
-  };
-  const say = (text: string): void => {
-    if (!running) show(undefined, { message: text });
+  job.watch(show, closed);
+  const say = (next: Prospect): void => {
+    [prospect, outdated] = [next, job.result];
+    show();
   };
   return { root: element('div', { className: 'task' }, state, bar, share, button), say };
 }

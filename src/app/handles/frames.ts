@@ -4,6 +4,8 @@ import {
   apply,
   type Box,
   boxAround,
+  type Cloud,
+  cloudOf,
   compose,
   fromRows,
   identity,
@@ -48,12 +50,17 @@ export class Frames {
     return index === undefined ? this.whole : compose(fromRows(this.system.transforms[index].affine), this.whole);
   }
 
-  /** To CSS pixels, through whatever affine maps come after the transform's own. */
-  toScreen(index?: number): Matrix {
+  /** Whatever affine maps come after the transform's own. */
+  private toPlane(index?: number): Matrix {
     const { system } = this;
     const own = index === undefined ? undefined : { ...system.transforms[index], affine: IDENTITY_AFFINE };
     const after = [system.final, own].map((move) => (move && isAffine(system) ? matrixOf(move) : identity()));
-    return compose(pixelMatrix(this.screen), ...after);
+    return compose(...after);
+  }
+
+  /** To CSS pixels. */
+  toScreen(index?: number): Matrix {
+    return compose(pixelMatrix(this.screen), this.toPlane(index));
   }
 
   onScreen(index?: number): Matrix {
@@ -73,14 +80,11 @@ export class Frames {
     return others.flatMap((other) => SNAP_POINTS.map((point) => apply(this.frameOf(other), point)));
   }
 
-  /** How far the frames reach from the middle of the screen, where its edge is 1. */
-  get reach(): number {
-    const size = [this.screen.width, this.screen.height];
-    const corners = this.system.transforms.flatMap((_, index) =>
-      CORNERS.map((corner) => apply(this.onScreen(index), corner)),
+  /** The corners of every frame, in the picture's plane. */
+  get corners(): Cloud {
+    const frames = [undefined, ...this.system.transforms.keys()].map((index) =>
+      compose(this.toPlane(index), this.frameOf(index)),
     );
-    return Math.max(
-      ...corners.flatMap((corner) => corner.map((place, axis) => Math.abs((2 * place) / size[axis] - 1))),
-    );
+    return cloudOf(frames.flatMap((frame) => CORNERS.map((corner) => apply(frame, corner))));
   }
 }

@@ -1,11 +1,24 @@
-import { apply, invert, type Matrix, meanStretch, radiusOf } from '../../core/geometry.ts';
+import {
+  apply,
+  type Box,
+  boxAround,
+  type Cloud,
+  cornersOf,
+  invert,
+  joinClouds,
+  type Matrix,
+  meanStretch,
+  radiusOf,
+} from '../../core/geometry.ts';
 import { type IfsSystem, MAX_TRANSFORMS } from '../../core/scene.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { editIfs, type IfsChange, removeTransform } from '../edit-ifs.ts';
-import { balanced, withDuplicate, withNewTransform } from '../panel/edit-transforms.ts';
-import { explained } from '../panel/fields.ts';
+import { editIfs } from '../../editor/picture.ts';
+import { pause } from '../../editor/timeline.ts';
+import { balanced, removeTransform, withDuplicate, withNewTransform } from '../../editor/transforms.ts';
+import { withTransform } from '../../editor/variations.ts';
+import type { Page } from '../page.ts';
 import { element, followDrag } from '../shell/dom.ts';
+import { showControls } from '../shell/drawer.ts';
 import { boxOf, Frames, UNIT_BOX } from './frames.ts';
 import { dragged, type Grip } from './grips.ts';
 import { afterKey } from './keys.ts';
@@ -13,8 +26,8 @@ import { Overlay } from './overlay.ts';
 import type { Spotlight } from './spotlight.ts';
 
 const SNAP_PIXELS = 6;
-/** This much of the canvas is clear of the page's own controls. */
-const FRAMES_SHARE = 0.85;
+/** The framing holds still until the frames stick out of it by the first share, or have shrunk to the second. */
+const [SPILL, SHRUNK] = [0.03, 0.6];
 /** After a drag the box is fitted to the figure again, unless that has grown by more than this. */
 const MAX_GROWTH = 3;
 
@@ -26,21 +39,24 @@ export class Handles {
   private box = UNIT_BOX;
   /** The box holds still for our own edits, or the frames would slide away, and fly off with a figure that diverges. */
   private edited?: string;
+  private isDragging = false;
+  /** What automatic framing shows, and the visit that it was chosen in. */
+  private framed?: { readonly box: Box; readonly visit: number };
 
   constructor(
-    private readonly viewer: LiveViewer,
+    private readonly page: Page,
     private readonly spotlight: Spotlight,
     private readonly bar: HTMLElement,
   ) {
-    viewer.pause();
+    const { editor, viewer } = page;
+    editor.run(pause);
+    showControls(true);
     const weights = this.system.transforms.map(({ weight }) => weight);
     this.selected = weights.indexOf(Math.max(...weights));
     viewer.root.append(this.overlay.root);
     for (const [grip, mark] of this.overlay.grips) this.bindDrag(mark, grip, () => this.selected);
     this.fillBar();
     this.followViewer();
-    this.draw();
-    this.makeRoom();
   }
 
   get isOpen(): boolean {
@@ -52,42 +68,47 @@ export class Handles {
     this.overlay.root.remove();
     this.spotlight.hide();
     this.bar.hidden = true;
+    this.page.viewer.setFraming({ around: undefined });
   }
 
   private get system(): IfsSystem {
-    return this.viewer.still.system as IfsSystem;
+    return this.page.editor.picture.system as IfsSystem;
   }
 
   private get frames(): Frames {
-    const { root, frame, shownView } = this.viewer;
+    const { root, frame, shownView } = this.page.viewer;
     const screen = { width: root.clientWidth, height: root.clientHeight, view: frame?.view ?? shownView };
     return new Frames(this.system, this.box, screen);
   }
 
   private fillBar(): void {
-    const button = (label: string, onclick: () => void): HTMLElement => element('button', { onclick }, label);
+    const button = (label: string, onclick: (event: MouseEvent) => void): HTMLElement =>
+      element('button', { onclick }, label);
     this.bar.replaceChildren(
       button('Add', () => this.add(withNewTransform)),
       button('Duplicate', () => this.add((system) => withDuplicate(system, this.selected))),
-      button('Delete', () => removeTransform(this.viewer, this.selected)),
-      button('Balance', () => editIfs(this.viewer, balanced)),
+      // A double click is one wish.
+      button('Delete', ({ detail }) => detail > 1 || this.remove(this.selected)),
+      button('Balance', () => this.page.editor.run(editIfs(balanced))),
       element('button', { className: 'primary', onclick: () => this.close() }, 'Done'),
     );
     this.bar.hidden = false;
   }
 
   private followViewer(): void {
-    const { viewer } = this;
-    viewer.on('scene', () => this.draw(), this.life.signal);
+    const { editor, viewer } = this.page;
+    editor.watch(() => this.draw(), this.life.signal);
     viewer.on('survey', () => this.draw(), this.life.signal);
     // A resize or an opening panel moves the picture without changing the scene.
     let { frame } = viewer;
     const onStatus = (): void => {
-      if (frame !== viewer.frame) this.draw();
+      const hasMoved = frame !== viewer.frame;
       frame = viewer.frame;
+      if (hasMoved) this.draw();
     };
     viewer.on('status', onStatus, this.life.signal);
     this.overlay.root.addEventListener('lostpointercapture', async () => {
+      this.isDragging = false;
       await viewer.surveyed();
       if (!this.isOpen) return;
       const isTame = viewer.survey && radiusOf(boxOf(this.system, viewer.survey)) < MAX_GROWTH * radiusOf(this.box);
@@ -96,13 +117,18 @@ export class Handles {
     });
   }
 
-  /** Automatic framing fits the figure, and the frames may stick out well beyond it. */
-  private makeRoom(): void {
-    const { viewer } = this;
-    const needed = this.frames.reach / FRAMES_SHARE;
-    if (needed <= 1 || viewer.scene.view?.height || viewer.scene.animation) return;
-    const view = viewer.shownView;
-    viewer.edit({ ...viewer.still, view: { ...view, height: view.height * Math.min(needed, 2) } });
+  /** Automatic framing would move the picture under the pointer, and leave out frames that stick out of the figure. */
+  private makeRoom(figure: Cloud): void {
+    const { editor, viewer } = this.page;
+    const { visit } = editor.state.work;
+    const around = joinClouds([this.frames.corners, cornersOf(boxAround(figure))]);
+    const box = boxAround(around);
+    const old = this.framed?.visit === visit ? this.framed.box : undefined;
+    const spills = ({ center, halfSize }: Box, axis: number): boolean =>
+      Math.abs(box.center[axis] - center[axis]) + box.halfSize[axis] > (1 + 2 * SPILL) * halfSize[axis];
+    if (old && !spills(old, 0) && !spills(old, 1) && radiusOf(box) > SHRUNK * radiusOf(old)) return;
+    this.framed = { box, visit };
+    viewer.setFraming({ around });
   }
 
   private bindShape(shape: SVGElement, index: number): void {
@@ -110,10 +136,12 @@ export class Handles {
     this.spotlight.follow(shape, index);
     shape.addEventListener('focus', () => this.select(index));
     shape.onkeydown = (event) => {
+      // The page may have taken the key for Undo, and the transform may be gone with that.
+      if (event.defaultPrevented) return;
       const { frames } = this;
       const next = afterKey(event.key, frames.frameOf(index), frames.toScreen(index));
       if (next) this.setFrame(index, next);
-      else if (event.key === 'Delete') removeTransform(this.viewer, index);
+      else if (event.key === 'Delete' || event.key === 'Backspace') this.remove(index);
       else return;
       event.stopPropagation();
     };
@@ -122,6 +150,7 @@ export class Handles {
   private bindDrag(target: SVGElement, grip: Grip, indexOf: () => number): void {
     followDrag(target, (press) => {
       const index = indexOf();
+      this.isDragging = true;
       this.select(index);
       const { frames } = this;
       const [start, anchors] = [frames.frameOf(index), frames.anchorsFor(index)];
@@ -140,31 +169,35 @@ export class Handles {
     this.draw();
   }
 
-  private add(change: IfsChange): void {
+  private add(change: (system: IfsSystem) => IfsSystem): void {
     const count = this.system.transforms.length;
     if (count >= MAX_TRANSFORMS) return;
-    editIfs(this.viewer, change);
-    this.select(count);
+    this.page.editor.run(editIfs(change));
+    this.overlay.focus(count);
+  }
+
+  private remove(index: number): void {
+    this.page.editor.run(removeTransform(index));
+    this.overlay.focus(this.selected);
   }
 
   private setFrame(index: number, frame: Matrix): void {
-    const { system, viewer } = this;
     const affine = this.frames.affineOf(frame);
-    const moved = { ...system, transforms: system.transforms.with(index, { ...system.transforms[index], affine }) };
+    const moved = withTransform(this.system, index, (old) => ({ ...old, affine }));
     this.edited = affinesOf(moved);
-    // Fixing the view keeps automatic framing from moving the picture under the pointer.
-    explained(() => viewer.edit({ ...viewer.still, view: viewer.shownView, system: moved }));
+    this.page.editor.run(editIfs(() => moved));
   }
 
   private draw(): void {
-    const { system } = this.viewer.still;
+    const { system } = this.page.editor.picture;
     if (system.kind !== 'ifs' || isIfs3d(system)) {
       this.close();
       return;
     }
-    const { survey } = this.viewer;
+    const { survey } = this.page.viewer;
     if (this.edited !== affinesOf(system) && survey) this.box = boxOf(system, survey);
     this.selected = Math.min(this.selected, system.transforms.length - 1);
+    if (!this.isDragging && survey) this.makeRoom(survey.outline);
     this.overlay.draw(this.frames, system.transforms.length, this.selected);
   }
 }

@@ -29,6 +29,10 @@ export class Overlay {
       mark.setAttribute('transform', `translate(${apply(frames.onScreen(selected), GRIPS[grip])})`);
   }
 
+  focus(index: number): void {
+    this.shapes[index]?.focus({ preventScroll: true });
+  }
+
   private rebuild(frames: Frames, count: number): void {
     this.shapes = Array.from({ length: count }, (_, index) => createShape(index));
     this.shapes.forEach(this.onNewShape);

@@ -1,12 +1,14 @@
 import '../../core/flame/variations/all.ts';
-import type { Scene } from '../../core/scene.ts';
+import { onTimeline } from '../../editor/timeline.ts';
+import type { Page } from '../page.ts';
 import { openDialog } from '../shell/dialog.ts';
 import { copyText, element } from '../shell/dom.ts';
 import { snippetFor } from './snippet.ts';
 
 const THIS_COMPUTER = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
-export function showEmbed(scene: Scene): void {
+export function showEmbed({ editor }: Page): void {
+  const { scene, news } = onTimeline(editor.state.work, editor.framer);
   const script = new URL('element.js', location.href);
   const code = element('textarea', {
     value: snippetFor(scene, script),
@@ -32,6 +34,7 @@ export function showEmbed(scene: Scene): void {
     'Embed in a page',
     element('p', {}, 'Paste this into any web page, for a live figure that its readers can zoom.'),
     code,
+    ...(news ? [element('p', { className: 'warning' }, news)] : []),
     ...(THIS_COMPUTER.test(script.hostname) ? [hosting] : []),
     element('p', { className: 'buttons' }, element('button', { className: 'primary', onclick }, 'Copy'), outcome),
   );

@@ -1,20 +1,27 @@
-import type { Scene } from '../../core/scene.ts';
+import { MAX_NAME_LENGTH, type Scene } from '../../core/scene.ts';
 import { describeProblem } from '../../formats/reading.ts';
 import { writeJson } from '../../formats/scene/json.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { thumbnail } from '../explore/thumbnail.ts';
 import { chooseFiles, readFile } from '../open/open-files.ts';
+import { type Page, showScene } from '../page.ts';
 import { element } from '../shell/dom.ts';
 import { download } from '../shell/download.ts';
 import { openDrawer } from '../shell/drawer.ts';
 import { iconButton } from '../shell/icons.ts';
-import { showScene } from '../show-scene.ts';
-import { addFavourites, listFavourites, removeFavourite } from './favourites.ts';
+import {
+  addFavourites,
+  keepFavourite,
+  listFavourites,
+  removeFavourite,
+  storeFavourite,
+  UNTITLED,
+} from './favourites.ts';
 
-export function showFavourites(viewer: LiveViewer): void {
+export function showFavourites(page: Page): void {
   const { body, closed } = openDrawer('Favourites');
-  const grid = element('div', { className: 'thumbnails' });
+  const grid = element('div', { className: 'thumbnails favourites' });
   const state = element('p', { className: 'hint', role: 'status' });
+  const removed = element('div');
   const scenes = (): Scene[] => listFavourites().flatMap(({ scene }) => scene ?? []);
 
   /** Does something to the store, and then shows the store and the outcome. */
@@ -30,28 +37,51 @@ export function showFavourites(viewer: LiveViewer): void {
       state.textContent = (error as Error).message;
     }
   };
-  const remove = (key: string, scene: Scene): void => {
+  const remove = (key: string, scene: Scene): string => {
     removeFavourite(key);
-    const restore = element(
-      'button',
-      { onclick: () => act(() => (addFavourites([scene]) ? 'Put back.' : '')) },
-      'Put it back',
-    );
-    show();
-    state.replaceChildren('Removed. ', restore);
+    const putBack = (): string => {
+      storeFavourite(key, scene);
+      row.remove();
+      keep.focus();
+      return 'Put back.';
+    };
+    const restore = element('button', { onclick: () => act(putBack) }, 'Put it back');
+    const row = element('p', { className: 'hint' }, `Removed ${scene.name ?? UNTITLED}. `, restore);
+    removed.prepend(row);
     restore.focus();
+    return '';
+  };
+  const rename = (card: HTMLElement, key: string, scene: Scene): void => {
+    const field = element('input', { value: scene.name ?? '', ariaLabel: 'Name', maxLength: MAX_NAME_LENGTH });
+    field.dataset.edited = '';
+    field.onkeydown = ({ key: pressed }) => {
+      if (pressed === 'Escape') field.value = '';
+      if (pressed === 'Escape' || pressed === 'Enter') field.blur();
+    };
+    field.onblur = () => {
+      const name = field.value.trim();
+      field.onblur = null;
+      act(() => {
+        if (name) storeFavourite(key, { ...scene, name });
+        return '';
+      });
+    };
+    card.append(field);
+    field.select();
   };
   const show = (): void => {
     const all = listFavourites();
     const cards = all.flatMap(({ key, scene }) => {
       if (!scene) return [];
-      const name = scene.name ?? 'Untitled';
-      return element(
+      const name = scene.name ?? UNTITLED;
+      const card: HTMLElement = element(
         'div',
         {},
-        thumbnail(scene, name, () => showScene(viewer, scene)),
-        iconButton('bin', `Remove ${name}`, () => remove(key, scene)),
+        thumbnail(scene, name, () => showScene(page, scene)),
+        iconButton('pen', `Rename ${name}`, () => rename(card, key, scene)),
+        iconButton('bin', `Remove ${name}`, () => act(() => remove(key, scene))),
       );
+      return card;
     });
     grid.replaceChildren(...cards);
     if (cards.length < all.length)
@@ -71,21 +101,16 @@ export function showFavourites(viewer: LiveViewer): void {
       ? `Saved ${download(new Blob([writeJson(scenes())]), { name: 'Fernlight favourites' }, 'json')}.`
       : '';
 
+  const keepThisOne = (): string => (keepFavourite(page.editor.scene) ? 'Kept.' : 'That one is kept already.');
+  const keep = element('button', { className: 'primary', onclick: () => act(keepThisOne) }, 'Keep this one');
   const actions = element(
     'div',
     { className: 'actions' },
-    element(
-      'button',
-      {
-        className: 'primary',
-        onclick: () => act(() => (addFavourites([viewer.scene]) ? 'Kept.' : 'That one is kept already.')),
-      },
-      'Keep this one',
-    ),
+    keep,
     element('button', { onclick: () => act(exportAll) }, 'Export all'),
     element('button', { onclick: () => chooseFiles((files) => act(() => importFiles(files))) }, 'Import'),
   );
-  body.append(actions, state, grid);
+  body.append(actions, state, removed, grid);
   addEventListener('storage', () => act(() => ''), { signal: closed });
   act(() => '');
 }

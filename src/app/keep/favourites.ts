@@ -1,10 +1,11 @@
 // Each favourite is a scene's JSON under a key of its own, so two tabs can never overwrite each other's.
 
 import '../../core/flame/variations/all.ts';
-import type { Scene } from '../../core/scene.ts';
+import { MAX_NAME_LENGTH, type Scene } from '../../core/scene.ts';
 import { parseScene } from '../../core/schema/parse-scene.ts';
 
 const FAVOURITE_PREFIX = 'fernlight.favourite.';
+export const UNTITLED = 'Untitled';
 
 export interface Favourite {
   readonly key: string;
@@ -49,9 +50,24 @@ export function addFavourites(scenes: readonly Scene[]): number {
   const now = Date.now();
   [...added].reverse().forEach((json, index) => {
     const key = `${FAVOURITE_PREFIX}${now + index}.${crypto.getRandomValues(new Uint32Array(1))[0]}`;
-    withStorage((storage) => storage.setItem(key, json));
+    storeFavourite(key, JSON.parse(json));
   });
   return added.size;
+}
+
+/** Under a name that no other has. Returns whether it was not there already, by any name. */
+export function keepFavourite(scene: Scene): boolean {
+  const kept = listFavourites().flatMap((favourite) => favourite.scene ?? []);
+  const nameless = (each: Scene): string => JSON.stringify({ ...each, name: undefined });
+  if (kept.some((other) => nameless(other) === nameless(scene))) return false;
+  const stem = (scene.name ?? UNTITLED).slice(0, MAX_NAME_LENGTH - 8);
+  let { name } = scene;
+  for (let number = 2; kept.some((other) => other.name === name); number++) name = `${stem} ${number}`;
+  return addFavourites([parseScene({ ...scene, name })]) > 0;
+}
+
+export function storeFavourite(key: string, scene: Scene): void {
+  withStorage((storage) => storage.setItem(key, JSON.stringify(scene)));
 }
 
 export function removeFavourite(key: string): void {

@@ -7,8 +7,8 @@ export function snippetFor(scene: Scene, script: URL): string {
 }
 
 function attributeFor({ animation, ...still }: Scene): string {
-  // A figure plays from the start. One that an edit has taken off its timeline is shown as it stands.
-  const scene = animation?.time === undefined ? still : { ...still, animation: { ...animation, time: 0 } };
+  // A figure plays from the start.
+  const scene = animation ? { ...still, animation: { ...animation, time: 0 } } : still;
   const id = Object.keys(PRESETS).find((key) => PRESETS[key].name === scene.name);
   if (id && isEqual(preset(id), scene)) return `preset="${id}"`;
   // These occur only in strings. JSON's own escapes leave nothing for HTML, Markdown or the page's encoding to misread.

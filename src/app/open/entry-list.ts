@@ -2,7 +2,7 @@ import { formatCount } from '../../core/format.ts';
 import type { Scene } from '../../core/scene.ts';
 import { describeProblem, type Reading } from '../../formats/reading.ts';
 import { element } from '../shell/dom.ts';
-import { openDrawer } from '../shell/drawer.ts';
+import { type Drawer, openDrawer } from '../shell/drawer.ts';
 import { searchField } from '../shell/search.ts';
 
 /** More rows than this would be slow to lay out, and searching finds the rest. */
@@ -13,8 +13,8 @@ export function showEntries(
   title: string,
   { entries, problems }: Reading,
   show: (scene: Scene, name: string) => void,
-): void {
-  const { body } = openDrawer(title);
+): Drawer {
+  const drawer = openDrawer(title);
   const list = element('div', { className: 'entries' });
   const count = element('p', { className: 'hint', role: 'status' });
 
@@ -54,9 +54,10 @@ export function showEntries(
   );
   // An entry's own notices show over the picture when it is chosen, and must not be on the screen twice.
   const open = notes.length <= 3 && !problems.some(({ name }) => entries.some((entry) => entry.name === name));
-  body.append(
+  drawer.body.append(
     ...(entries.length > MOST_WITHOUT_SEARCH ? [search, count] : []),
     ...(notes.length > 0 ? [element('details', { open }, summary, element('ul', {}, ...notes))] : []),
     list,
   );
+  return drawer;
 }

@@ -1,16 +1,17 @@
 import type { Scene } from '../../core/scene.ts';
+import { setLook } from '../../editor/picture.ts';
 import { readScenes } from '../../formats/read-scenes.ts';
 import { describeProblem, MAX_FILE_BYTES, type Reading } from '../../formats/reading.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { isTyping } from '../shell/commands.ts';
-import { element } from '../shell/dom.ts';
-import { showScene } from '../show-scene.ts';
+import { type Page, showScene } from '../page.ts';
+import { element, isTyping } from '../shell/dom.ts';
+import type { Drawer } from '../shell/drawer.ts';
 import { offersToDefine } from '../variations/open.ts';
 
 /** Long enough to read a notice and decide on its offer. */
 const OFFER_MS = 20_000;
 
 let lastInput: HTMLInputElement | undefined;
+let lastList: Drawer | undefined;
 
 export function chooseFiles(onChosen: (files: File[]) => unknown): void {
   const onchange = (): unknown => onChosen([...(input.files ?? [])]);
@@ -23,7 +24,7 @@ export function chooseFiles(onChosen: (files: File[]) => unknown): void {
 }
 
 /** Whatever is dropped on the page, or pasted outside a field, is opened. */
-export function acceptDropsAndPastes(viewer: LiveViewer): void {
+export function acceptDropsAndPastes(page: Page): void {
   const take = (event: Event, transfer: DataTransfer | null): void => {
     const files = [...(transfer?.files ?? [])];
     const text = transfer?.getData('text/plain');
@@ -31,7 +32,7 @@ export function acceptDropsAndPastes(viewer: LiveViewer): void {
     event.preventDefault();
     // A spreadsheet puts a picture of its cells on the clipboard as well as their text.
     const isText = text && (files.length === 0 || (event.type === 'paste' && /[\t\n]/.test(text)));
-    openFiles(viewer, isText ? [new File([text], 'Pasted')] : files);
+    openFiles(page, isText ? [new File([text], 'Pasted')] : files);
   };
   document.addEventListener('dragover', (event) => event.preventDefault());
   document.addEventListener('drop', (event) => take(event, event.dataTransfer));
@@ -47,7 +48,7 @@ export async function readFile(file: File): Promise<Reading> {
   }
 }
 
-export async function openFiles(viewer: LiveViewer, files: File[]): Promise<void> {
+export async function openFiles(page: Page, files: File[]): Promise<void> {
   const readings = await Promise.all(files.map(readFile));
   const [palettes, scenes] = [true, false].map((wanted) =>
     readings.filter(({ isPalette = false }) => isPalette === wanted).flatMap((reading) => reading.entries),
@@ -57,11 +58,11 @@ export async function openFiles(viewer: LiveViewer, files: File[]): Promise<void
   const isPaired = scenes.length > 0 && palettes.length === 1;
   const entries = isPaired ? scenes : [...scenes, ...palettes];
   const show = (scene: Scene, name?: string): void => {
-    if (palettes.some((entry) => entry.scene === scene)) recolor(viewer, scene);
-    else showScene(viewer, scene);
-    if (isPaired) recolor(viewer, palettes[0].scene);
-    const offers = offersToDefine(viewer);
-    viewer.notice.flash(
+    if (palettes.some((entry) => entry.scene === scene)) recolor(page, scene);
+    else showScene(page, scene);
+    if (isPaired) recolor(page, palettes[0].scene);
+    const offers = offersToDefine(page);
+    page.viewer.notice.flash(
       problems
         .filter((problem) => problem.name === name)
         .map(describeProblem)
@@ -73,11 +74,13 @@ export async function openFiles(viewer: LiveViewer, files: File[]): Promise<void
 
   const names = new Set([...entries, ...problems].map(({ name }) => name));
   const isList = entries.length > 1 || names.size > 1;
-  if (entries.length > 0) show(entries[0].scene, entries[0].name);
-  else if (problems.length > 0)
-    viewer.notice.flash(isList ? 'Nothing in it can be opened.' : describeProblem(problems[0]));
+  if (entries.length > 0) {
+    lastList?.close();
+    show(entries[0].scene, entries[0].name);
+  } else if (problems.length > 0)
+    page.viewer.notice.flash(isList ? 'Nothing in it can be opened.' : describeProblem(problems[0]));
   if (isList) {
-    (await import('./entry-list.ts')).showEntries(
+    lastList = (await import('./entry-list.ts')).showEntries(
       files.length > 1 ? 'Files' : files[0].name,
       { entries, problems },
       show,
@@ -85,6 +88,6 @@ export async function openFiles(viewer: LiveViewer, files: File[]): Promise<void
   }
 }
 
-function recolor(viewer: LiveViewer, { look }: Scene): void {
-  viewer.edit({ ...viewer.still, look: { ...viewer.still.look, palette: look?.palette } });
+function recolor(page: Page, { look }: Scene): void {
+  page.editor.run(setLook({ palette: look?.palette }));
 }

@@ -1,40 +1,39 @@
-import type { GUI } from 'lil-gui';
+import type { Controller, GUI } from 'lil-gui';
+import { CAMERA } from '../../core/fields/view.ts';
 import { cameraOf, withUprightAxis } from '../../core/orbit-camera.ts';
 import type { Camera } from '../../core/scene.ts';
 import { radiusOf3 } from '../../core/space.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import type { Animator } from '../timeline/animator.ts';
-import { addButton, addChoice, addNumber, editScene, explained, type Field } from './fields.ts';
+import { editPicture } from '../../editor/picture.ts';
+import type { Page } from '../page.ts';
+import { makeTurntable } from '../timeline/play.ts';
+import { addDeclared } from './declared.ts';
+import { addButton, show } from './fields.ts';
 import { addHint } from './readout.ts';
 
 /** The folder shows only for a 3D scene. */
-export function addCameraControls(gui: GUI, viewer: LiveViewer, animator: Animator): void {
-  const camera = (): Camera => cameraOf(withUprightAxis(viewer.shownView));
+export function addCameraControls(gui: GUI, page: Page): void {
+  const { editor, viewer } = page;
+  const camera = (): Camera => cameraOf(withUprightAxis(editor.picture.view ?? {}));
   const change = (part: Partial<Camera>): void =>
-    editScene(viewer, (draft) => Object.assign(draft, { view: { ...withUprightAxis(draft.view ?? {}), ...part } }));
+    editor.run(editPicture((picture) => ({ ...picture, view: { ...withUprightAxis(picture.view ?? {}), ...part } })));
   // The sliders go by the figure's size, so that one range suits every figure.
-  const radius = (): number => (viewer.survey && viewer.is3d ? radiusOf3(viewer.survey.outline) : 1);
-  const field = (key: Exclude<keyof Camera, 'up' | 'pivot'>, power = 0): Field<number> => ({
-    get: () => Number((camera()[key] / radius() ** power).toFixed(3)),
-    set: (value) => change({ [key]: Number((value * radius() ** power).toPrecision(6)) }),
-  });
+  const scale = (power: number): number =>
+    power && viewer.survey && viewer.is3d ? radiusOf3(viewer.survey.outline) ** power : 1;
+  const add = (key: Exclude<keyof Camera, 'up' | 'pivot'>, power = 0): Controller =>
+    addDeclared(gui, CAMERA[key], {
+      get: () => Number((camera()[key] / scale(power)).toFixed(3)),
+      set: (value) => change({ [key]: Number((value * scale(power)).toPrecision(6)) }),
+    });
 
   addHint(gui, () => 'Drag to turn. Pan with Shift, the second button or two fingers.');
-  addButton(gui, 'Make a turntable', () =>
-    viewer.surveyed().then(() => viewer.frame && explained(() => animator.turntable())),
-  );
-  addNumber(gui, 'Yaw', [-180, 180, 1], field('yaw'));
-  addNumber(gui, 'Pitch', [0, 180, 1], field('pitch'));
-  addChoice<Camera['up']>(gui, 'Upright axis', ['y', 'z'], { get: () => camera().up, set: (up) => change({ up }) });
-  addNumber(gui, 'Perspective', [0, 0.5], field('perspective', -1));
-  const forGlow = [
-    addNumber(gui, 'Depth of field', [0, 0.2], field('aperture')),
-    addNumber(gui, 'Focus', [-1, 1], field('focus', 1)),
-  ];
-  const showThoseInUse = (): void => {
-    gui.show(viewer.is3d);
-    for (const controller of forGlow) controller.show(viewer.still.look?.style !== 'solid');
-  };
-  viewer.on('scene', showThoseInUse);
-  showThoseInUse();
+  addButton(gui, 'Make a turntable', () => makeTurntable(page));
+  add('yaw');
+  add('pitch');
+  addDeclared(gui, CAMERA.up, { get: () => camera().up, set: (up) => change({ up }) });
+  add('perspective', -1);
+  const forGlow = [add('aperture'), add('focus', 1)];
+  editor.watch(() => {
+    show(gui, viewer.is3d);
+    for (const controller of forGlow) show(controller, editor.picture.look?.style !== 'solid');
+  });
 }

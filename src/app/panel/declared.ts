@@ -1,7 +1,8 @@
 // Controls that take their kind, name and range from a field's declaration.
 import type { Controller, GUI } from 'lil-gui';
 import type { Field as Declaration } from '../../core/fields/field.ts';
-import { addChoice, addColor, addNumber, addToggle, type Field } from './fields.ts';
+import { addChoice, addColor, addToggle, type Field } from './fields.ts';
+import { addNumber } from './number-field.ts';
 
 /** Where `get` gives nothing, the control shows the default. */
 export function addDeclared<T>(
@@ -14,12 +15,10 @@ export function addDeclared<T>(
   const field = { get: () => get() ?? declared.default, set } as Field<never>;
   switch (declared.kind) {
     case 'number':
-      return addNumber(
-        gui,
-        name,
-        declared.slider ?? [declared.low, declared.high, declared.whole ? 1 : undefined],
-        field,
-      );
+      return addNumber(gui, name, field, {
+        slider: [declared.low, declared.high, declared.whole ? 1 : undefined],
+        ...declared,
+      });
     case 'choice': {
       const options = declared.choices.map((choice, at) => [declared.labels?.[at] ?? choice, choice]);
       return addChoice<string>(gui, name, Object.fromEntries(options), field);

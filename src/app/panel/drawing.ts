@@ -1,19 +1,21 @@
 import type { GUI } from 'lil-gui';
+import { editPicture } from '../../editor/picture.ts';
 import { NoWebGlError } from '../../gl/device/errors.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
 import { chooseEngine, chosenEngine, type EnginePreference } from '../keep/preferences.ts';
-import { addButton, addChoice, editScene } from './fields.ts';
+import { attempt, type Page } from '../page.ts';
+import { addButton, addChoice, show } from './fields.ts';
 
 const POINT_LIMITS = [100, 1000, 10_000, 50_000, 500_000];
 
-export function addDrawingControls(gui: GUI, viewer: LiveViewer): void {
+export function addDrawingControls(gui: GUI, page: Page): void {
+  const { editor, viewer } = page;
   const limits = Object.fromEntries(POINT_LIMITS.map((limit) => [`First ${limit.toLocaleString('en')}`, limit]));
   addChoice(gui, 'Point limit', { None: 0, ...limits } as Record<string, number>, {
-    get: () => viewer.scene.pointLimit ?? 0,
-    set: (limit) => editScene(viewer, (draft) => Object.assign(draft, { pointLimit: limit || undefined })),
+    get: () => editor.scene.pointLimit ?? 0,
+    set: (limit) => editor.run(editPicture((picture) => ({ ...picture, pointLimit: limit || undefined }))),
   });
-  const replay = addButton(gui, 'Watch them arrive again', () => viewer.replay()).hide();
-  viewer.on('scene', () => replay.show(viewer.scene.pointLimit !== undefined));
+  const replay = addButton(gui, 'Watch them arrive again', () => viewer.replay());
+  editor.watch(() => show(replay, editor.scene.pointLimit !== undefined));
 
   const engine = addChoice<EnginePreference>(
     gui,
@@ -36,5 +38,7 @@ export function addDrawingControls(gui: GUI, viewer: LiveViewer): void {
     if (inUse !== viewer.status.engine) engine.updateDisplay();
     inUse = viewer.status.engine;
   });
-  addButton(gui, 'Benchmark this device', async () => (await import('../benchmark.ts')).showBenchmark(viewer));
+  addButton(gui, 'Benchmark this device', () =>
+    attempt(page, async () => (await import('../benchmark.ts')).showBenchmark(viewer)),
+  );
 }

@@ -6,12 +6,13 @@ import { similarityDimension } from '../../core/systems/dimension.ts';
 import { isPlain } from '../../core/systems/ifs.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { polygonName } from '../../core/systems/ngon.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { editIfs, type IfsChange, removeTransform } from '../edit-ifs.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { editIfs } from '../../editor/picture.ts';
+import { balanced, removeTransform, withDuplicate, withNewTransform } from '../../editor/transforms.ts';
+import { withTransform } from '../../editor/variations.ts';
 import type { Spotlight } from '../handles/spotlight.ts';
-import { withTransform } from '../variations/edit.ts';
+import type { Page } from '../page.ts';
 import { addDeclared } from './declared.ts';
-import { balanced, withDuplicate, withNewTransform } from './edit-transforms.ts';
 import { addButton, addChoice } from './fields.ts';
 import { addHint } from './readout.ts';
 import { addTransformControls, type TransformEditor } from './transform.ts';
@@ -19,19 +20,25 @@ import { addTransformControls, type TransformEditor } from './transform.ts';
 /** A depth that shows the construction, for systems of a few transforms. */
 const FIRST_DEPTH = 3;
 
-type Edit = (change: IfsChange) => void;
+type Edit = (change: (system: IfsSystem) => IfsSystem) => void;
+
+export interface IfsTools {
+  readonly spotlight: Spotlight;
+  editByHand(): void;
+}
 
 /** Which folders are open, by their titles, so that they stay so when the controls of one scene are rebuilt. */
 let opened: { scene?: string; titles: Set<string> } | undefined;
 
-export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotlight, editByHand: () => void): void {
-  const system = (): IfsSystem => viewer.still.system as IfsSystem;
-  const edit: Edit = (change) => editIfs(viewer, change);
+export function addIfsControls(gui: GUI, page: Page, { spotlight, editByHand }: IfsTools): void {
+  const { editor } = page;
+  const system = (): IfsSystem => editor.picture.system as IfsSystem;
+  const edit: Edit = (change) => editor.run(editIfs(change));
   const { transforms, final } = system();
   const heaviest = Math.max(...transforms.map(({ weight }) => weight));
-  if (!opened || opened.scene !== viewer.still.name) {
+  if (!opened || opened.scene !== editor.picture.name) {
     opened = {
-      scene: viewer.still.name,
+      scene: editor.picture.name,
       titles: new Set([`Transforms/Transform ${transforms.findLastIndex(({ weight }) => weight === heaviest) + 1}`]),
     };
   }
@@ -47,12 +54,12 @@ export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotligh
 
   transforms.forEach((_, index) => {
     const change = (part: Partial<Transform>): void =>
-      edit((old) => ({ ...old, transforms: old.transforms.with(index, { ...old.transforms[index], ...part }) }));
+      edit((old) => withTransform(old, index, (each) => ({ ...each, ...part })));
     const { $title } = lazily(gui, `Transform ${index + 1}`, (folder) => {
       addTransformControls(folder, {
         index,
         place: index,
-        viewer,
+        page,
         system,
         current: () => system().transforms[index],
         change,
@@ -61,7 +68,7 @@ export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotligh
       addButton(folder, 'Duplicate', () => edit((old) => withDuplicate(old, index)))
         .enable(hasRoom)
         .domElement.classList.add('half');
-      addButton(folder, 'Remove', () => removeTransform(viewer, index))
+      addButton(folder, 'Remove', () => editor.run(removeTransform(index)))
         .enable(transforms.length > 1)
         .domElement.classList.add('half');
     });
@@ -74,7 +81,7 @@ export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotligh
     lazily(gui, at === 0 ? 'Final transform' : `Final transform ${at + 1}`, (folder) => {
       addTransformControls(folder, {
         place,
-        viewer,
+        page,
         system,
         current: () => finalsOf(system())[at] ?? first,
         change,
@@ -94,7 +101,7 @@ export function addIfsControls(gui: GUI, viewer: LiveViewer, spotlight: Spotligh
       .show(isFlat),
   ];
   for (const { domElement } of buttons) domElement.classList.add('half');
-  if (isFlat && isPlain(system())) addStageControls(gui, system, edit);
+  if (isFlat && isPlain(system())) addStageControls(gui, editor);
 }
 
 /** There may be 256 transforms, each with as many chaos weights, so nothing is built until it is seen. */
@@ -110,7 +117,9 @@ const lazily: TransformEditor['lazily'] = (parent, title, fill) => {
   return opened?.titles.has(key) ? folder.open() : folder;
 };
 
-export function addStageControls(gui: GUI, system: () => IfsSystem, edit: Edit): void {
+export function addStageControls(gui: GUI, editor: Editor): void {
+  const system = (): IfsSystem => editor.picture.system as IfsSystem;
+  const edit: Edit = (change) => editor.run(editIfs(change));
   const shapes = Array.from({ length: MAX_STAGE_SIDES - 1 }, (_, i) => [`Stage: ${polygonName(i + 2)}`, i + 2]);
   addChoice(gui, 'Show', { 'The attractor': 0, ...Object.fromEntries(shapes) } as Record<string, number>, {
     get: () => system().stage?.sides ?? 0,

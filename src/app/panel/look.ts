@@ -2,11 +2,13 @@ import type { Controller, GUI } from 'lil-gui';
 import { resolveLook } from '../../core/color/look.ts';
 import { LOOK } from '../../core/fields/look.ts';
 import type { Look } from '../../core/scene.ts';
-import { BLACK, flameLook, NIGHT, PAPER } from '../../gallery/presets/looks.ts';
+import { setLook, setTone } from '../../editor/picture.ts';
+import { BLACK, NIGHT, PAPER } from '../../gallery/presets/looks.ts';
 import { exposureFor } from '../../gallery/surprise.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import { ifSurveyed } from '../../plan/background/planner.ts';
+import type { Page } from '../page.ts';
 import { addDeclared } from './declared.ts';
-import { addButton, addChoice, editScene, type Field } from './fields.ts';
+import { addButton, addChoice, type Field, show } from './fields.ts';
 import { addPaletteControls } from './palette.ts';
 
 /** Palettes with the backgrounds that suit them. */
@@ -21,13 +23,14 @@ const THEMES: Record<string, Pick<Look, 'palette' | 'background'>> = {
   'Graphite on paper': { palette: 'graphite', background: PAPER },
 };
 
-export function addLookControls(gui: GUI, viewer: LiveViewer): void {
-  const look = (): Look => resolveLook(viewer.still.look);
-  const change = (part: Partial<Look>): void =>
-    editScene(viewer, (draft) => Object.assign(draft, { look: { ...draft.look, ...part } }));
+export function addLookControls(gui: GUI, { editor, viewer }: Page): void {
+  const look = (): Look => resolveLook(editor.picture.look);
+  const change = (part: Partial<Look>): void => editor.run(setLook(part));
+  const flameExposure = (): number => (viewer.survey && ifSurveyed(() => exposureFor(editor.picture.system))) ?? 0;
   const field = <Key extends keyof Look>(key: Key): Field<Look[Key]> => ({
     get: () => look()[key],
-    set: (value) => change({ ...(key === 'tone' && toneDefaults(value === 'flame', viewer)), [key]: value }),
+    set: (value) =>
+      editor.run(key === 'tone' ? setTone(value as Look['tone'], flameExposure()) : setLook({ [key]: value })),
   });
   const isInUse = (theme: string): boolean =>
     THEMES[theme].palette === look().palette && THEMES[theme].background === look().background;
@@ -43,15 +46,11 @@ export function addLookControls(gui: GUI, viewer: LiveViewer): void {
     get: () => Object.keys(THEMES).find(isInUse) ?? 'Custom',
     set: (theme) => change(THEMES[theme]),
   });
-  addPaletteControls(gui, field('palette'));
+  addPaletteControls(gui, editor);
   add('phase', 'background', 'tone', 'exposure', 'gamma', 'smoothing');
+  // The plane has no depth and no speed, so it gets a list of its own.
   const colorBy = addChoice(gui, 'Colour by', { Density: 'density', 'Path taken': 'path' }, field('colorBy'));
-  const colorByInSpace = addChoice(
-    gui,
-    'Colour by',
-    { Density: 'density', 'Path or speed': 'path', Depth: 'depth' },
-    field('colorBy'),
-  );
+  add('colorBy');
   // Whatever has a label and no place of its own comes last.
   add('fog', 'light', 'occlusion', 'brightness', 'vibrancy', ...(Object.keys(LOOK) as (keyof Look)[]));
   // Only a file sets these, and they would tint any other palette too.
@@ -61,22 +60,14 @@ export function addLookControls(gui: GUI, viewer: LiveViewer): void {
   const showThoseInUse = (): void => {
     const isSolid = viewer.is3d && look().style === 'solid';
     const isFlame = !isSolid && look().tone === 'flame';
-    colorBy.show(!viewer.is3d && !isFlame);
-    colorByInSpace.show(viewer.is3d);
+    show(colorBy, !viewer.is3d && !isFlame);
     const applies = { always: true, space: viewer.is3d, solid: isSolid, glow: !isSolid, flame: isFlame };
-    for (const [key, controller] of controls) controller.show(applies[LOOK[key].only ?? 'always']);
-    ungrade.show(
+    for (const [key, controller] of controls)
+      show(controller, applies[key === 'colorBy' ? 'space' : (LOOK[key].only ?? 'always')]);
+    show(
+      ungrade,
       look().tone === 'flame' && (new Set(look().balance).size > 1 || Object.keys(look().curves).length > 0),
     );
   };
-  viewer.on('scene', showThoseInUse);
-  showThoseInUse();
-}
-
-/** Exposure and gamma mean something else in the flame tone, so they start afresh on the way in or out. */
-function toneDefaults(toFlame: boolean, { still, frame }: LiveViewer): Partial<Look> {
-  if (toFlame === (still.look?.tone === 'flame')) return {};
-  if (!toFlame) return { exposure: 0, gamma: 1 };
-  const { palette, background, ...rest } = flameLook('', frame ? exposureFor(still.system) : 0);
-  return rest;
+  editor.watch(showThoseInUse);
 }

@@ -1,50 +1,45 @@
 import { GUI } from 'lil-gui';
 import { allTransforms, sumsIn } from '../../core/flame/parts.ts';
-import type { Scene } from '../../core/scene.ts';
+import type { FlowSystem, Scene } from '../../core/scene.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
 import { PRESETS, preset } from '../../gallery/presets.ts';
 import { withAllVariations } from '../all-variations.ts';
-import type { Page } from '../page-commands.ts';
-import { showScene } from '../show-scene.ts';
+import { attempt, type Page, showScene } from '../page.ts';
+import { SMALL_SCREEN } from '../shell/dom.ts';
 import { addAnimationControls } from './animation.ts';
 import { addCameraControls } from './camera.ts';
 import { addDrawingControls } from './drawing.ts';
 import { addChoice, followScene, rebuildOnChange } from './fields.ts';
-import { addIfsControls } from './ifs.ts';
+import { addIfsControls, type IfsTools } from './ifs.ts';
 import { addLookControls } from './look.ts';
 import { addMapControls } from './map.ts';
 import { addViewControls } from './view.ts';
 
-const SMALL_SCREEN = '(max-width: 700px), (max-height: 500px)';
-
-export function mountPanel(
-  container: HTMLElement,
-  { viewer, animator, spotlight }: Page,
-  { editByHand, writeFormula }: Record<'editByHand' | 'writeFormula', () => void>,
-): void {
+export function mountPanel(container: HTMLElement, page: Page, tools: IfsTools & { writeFormula(): void }): void {
+  const { editor } = page;
   const gui = new GUI({ container, title: 'Fernlight' });
   if (matchMedia(SMALL_SCREEN).matches) gui.close();
 
   addChoice(gui, 'Preset', Object.fromEntries(Object.entries(PRESETS).map(([id, { name }]) => [name, id])), {
-    get: () => presetIdOf(viewer.scene) ?? `${viewer.scene.name ?? 'Untitled'} (edited)`,
-    set: (id) => withAllVariations(() => showScene(viewer, preset(id))),
+    get: () => presetIdOf(editor.scene) ?? `${editor.scene.name ?? 'Untitled'} (edited)`,
+    set: (id) => attempt(page, () => withAllVariations(() => showScene(page, preset(id)))),
   });
   const system = gui.addFolder('System');
   rebuildOnChange(
     system,
-    viewer,
-    () => layoutOf(viewer.still),
+    editor,
+    () => layoutOf(editor.picture),
     () =>
-      viewer.still.system.kind === 'ifs'
-        ? addIfsControls(system, viewer, spotlight, editByHand)
-        : addMapControls(system, viewer, writeFormula),
+      editor.picture.system.kind === 'ifs'
+        ? addIfsControls(system, page, tools)
+        : addMapControls(system, page, tools.writeFormula),
   );
-  addLookControls(gui.addFolder('Look').close(), viewer);
-  addCameraControls(gui.addFolder('Camera').close(), viewer, animator);
-  addViewControls(gui.addFolder('View').close(), viewer);
-  addAnimationControls(gui.addFolder('Animation').close(), viewer, animator);
-  addDrawingControls(gui.addFolder('Drawing').close(), viewer);
-  followScene(gui, viewer);
+  addLookControls(gui.addFolder('Look').close(), page);
+  addCameraControls(gui.addFolder('Camera').close(), page);
+  addViewControls(gui.addFolder('View').close(), editor);
+  addAnimationControls(gui.addFolder('Animation').close(), page);
+  addDrawingControls(gui.addFolder('Drawing').close(), page);
+  followScene(gui, page);
 }
 
 function presetIdOf({ name, system }: Scene): string | undefined {
@@ -66,5 +61,6 @@ function layoutOf({ name, system }: Scene): unknown {
     const counts = [system.transforms.length, ...allTransforms(system).map(({ before }) => before?.length)];
     return [name, variations, own, counts, !system.z, !system.stage, isIfs3d(system)];
   }
-  return [name, { ...system, params: Object.keys(system.params), duration: 'duration' in system }];
+  const { params, duration, timeStep, ...rule } = system as FlowSystem;
+  return [name, rule, Object.keys(params), !duration];
 }

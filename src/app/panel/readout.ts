@@ -1,4 +1,5 @@
 import { Controller, type GUI } from 'lil-gui';
+import { setText } from '../shell/dom.ts';
 
 /** A row of the panel that draws itself, whenever the others are brought up to date. */
 export class Readout extends Controller {
@@ -21,7 +22,7 @@ export class Readout extends Controller {
 
 export function addHint(gui: GUI, text: () => string): Controller {
   return new Readout(gui, 'hint', (row) => {
-    row.textContent = text();
-    row.hidden = !row.textContent;
+    setText(row, text());
+    row.toggleAttribute('hidden', !row.textContent);
   });
 }

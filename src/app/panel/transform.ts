@@ -6,11 +6,13 @@ import { withoutNumber } from '../../core/flame/table.ts';
 import { type Affine, type FinalTransform, IDENTITY_AFFINE, type IfsSystem, type Transform } from '../../core/scene.ts';
 import { paintOf } from '../../core/systems/ifs.ts';
 import { isIfs3d } from '../../core/systems/ifs-3d.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import { roundUp } from '../../editor/number-entry.ts';
+import type { Page } from '../page.ts';
 import { addVariationControls } from '../variations/controls.ts';
 import { openEditor, openPicker } from '../variations/open.ts';
 import { addDeclared } from './declared.ts';
-import { addButton, addNumber, type Field, roundUp } from './fields.ts';
+import { addButton, type Field } from './fields.ts';
+import { addNumber } from './number-field.ts';
 import { addHint } from './readout.ts';
 
 /** Reads and changes one transform. Without an index, it is a final one. */
@@ -18,7 +20,7 @@ export interface TransformEditor {
   readonly index?: number;
   /** Among all transforms, with the final ones last. */
   readonly place: number;
-  readonly viewer: LiveViewer;
+  readonly page: Page;
   system(): IfsSystem;
   current(): FinalTransform & Partial<Transform>;
   change(part: Partial<Transform>): void;
@@ -36,10 +38,15 @@ export function addTransformControls(gui: GUI, editor: TransformEditor): void {
   addHint(gui, () => equationsOf(current().affine));
   addCoefficients(gui, reach, { get: () => current().affine, set: (affine) => change({ affine }) });
   if (index !== undefined) {
-    addNumber(gui, 'weight', [0, roundUp(1.1 * Math.max(...transforms.map(({ weight }) => weight)))], {
-      get: () => current().weight ?? 0,
-      set: (weight) => change({ weight }),
-    });
+    const heaviest = Math.max(...transforms.map(({ weight }) => weight));
+    addDeclared(
+      gui,
+      { ...TRANSFORM.weight, slider: [0, roundUp(1.1 * heaviest)] },
+      {
+        get: () => current().weight ?? 0,
+        set: (weight) => change({ weight }),
+      },
+    );
   }
   addDeclared(gui, TRANSFORM.color, {
     get: () => current().color ?? Number(paint().color.toFixed(3)),
@@ -87,14 +94,12 @@ function linearCount(affine: readonly number[]): number {
 
 function addCoefficients(gui: GUI, reach: number, { get, set }: Field<Affine>, prefix = ''): void {
   coefficientNames(get().length > 6).forEach((name, at) => {
-    addNumber(gui, prefix + name, at < linearCount(get()) ? [-1, 1] : [-reach, reach], {
-      get: () => get()[at],
-      set: (value) => set(get().with(at, value) as unknown as Affine),
-    });
+    const field = { get: () => get()[at], set: (value: number) => set(get().with(at, value) as unknown as Affine) };
+    addNumber(gui, prefix + name, field, { slider: at < linearCount(get()) ? [-1, 1] : [-reach, reach] });
   });
 }
 
-function addVariations(gui: GUI, { viewer, place, system, current }: TransformEditor): void {
+function addVariations(gui: GUI, { page, place, system, current }: TransformEditor): void {
   const main = current().before?.length ?? 0;
   const sums = sumsIn(current());
   sums.forEach(({ variations = {} }, sum) => {
@@ -102,13 +107,13 @@ function addVariations(gui: GUI, { viewer, place, system, current }: TransformEd
     if (sums.length > 1 && names.length > 0)
       addHint(gui, () => (sum === main ? 'Variations' : sum < main ? 'Before' : 'After'));
     for (const name of names) {
-      addVariationControls(gui, viewer, { transform: place, sum }, name);
+      addVariationControls(gui, page.editor, { transform: place, sum }, name);
       const own = withoutNumber(name);
       if (!Object.hasOwn(system().customVariations ?? {}, own)) continue;
-      addButton(gui, `${system().customVariations?.[own].x ? 'Edit' : 'Define'} ${own}`, () => openEditor(viewer, own));
+      addButton(gui, `${system().customVariations?.[own].x ? 'Edit' : 'Define'} ${own}`, () => openEditor(page, own));
     }
   });
-  addButton(gui, 'Add variation', () => openPicker(viewer, place));
+  addButton(gui, 'Add variation', () => openPicker(page, place));
 }
 
 function equationsOf(affine: readonly number[]): string {

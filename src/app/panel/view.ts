@@ -1,14 +1,14 @@
 import type { GUI } from 'lil-gui';
-import type { View } from '../../core/scene.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { addNumber, addToggle, editScene } from './fields.ts';
+import { FRAMING } from '../../core/fields/view.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { setView } from '../../editor/picture.ts';
+import { addDeclared } from './declared.ts';
 
-export function addViewControls(gui: GUI, viewer: LiveViewer): void {
-  const change = (part: Partial<View>): void =>
-    editScene(viewer, (draft) => Object.assign(draft, { view: { ...draft.view, ...part } }));
-  addNumber(gui, 'Rotation', [-180, 180, 1], {
-    get: () => viewer.shownView.rotation,
-    set: (rotation) => change({ rotation }),
-  });
-  addToggle(gui, 'Flip', { get: () => viewer.shownView.flip, set: (flip) => change({ flip }) });
+export function addViewControls(gui: GUI, editor: Editor): void {
+  for (const key of ['rotation', 'flip'] as const) {
+    addDeclared<unknown>(gui, FRAMING[key], {
+      get: () => editor.picture.view?.[key],
+      set: (value) => editor.run(setView({ [key]: value })),
+    });
+  }
 }

@@ -1,4 +1,8 @@
 import type { LiveViewer } from '../../viewer/live-viewer.ts';
+import type { FramingOptions } from '../../viewer/navigation/framing.ts';
+
+/** As it was when the picture last had the whole window. */
+export let coveredInWindow: FramingOptions['covered'];
 
 /** Has automatic framing keep the figure clear of the panel and of the bars at the foot, wherever they lie over it. */
 export function keepFigureClear(viewer: LiveViewer, panel: HTMLElement, bars: readonly HTMLElement[]): void {
@@ -10,13 +14,13 @@ export function keepFigureClear(viewer: LiveViewer, panel: HTMLElement, bars: re
     const isFolded = !!panel.querySelector('.lil-root.lil-closed');
     // A folded panel is a tab in the corner, which is in the way only where it takes much of the width.
     const isInTheWay = box && isFolded && box.width > picture.width / 4 && picture.height > picture.width;
-    viewer.setFraming({
-      covered: {
-        top: isInTheWay ? box.bottom - picture.top : 0,
-        right: box && !isFolded ? picture.right - box.left : 0,
-        bottom: Math.max(0, ...over(bars).map(({ top }) => picture.bottom - top)),
-      },
-    });
+    const covered = {
+      top: isInTheWay ? box.bottom - picture.top : 0,
+      right: box && !isFolded ? picture.right - box.left : 0,
+      bottom: Math.max(0, ...over(bars).map(({ top }) => picture.bottom - top)),
+    };
+    if (picture.height >= innerHeight - 1 && picture.width >= innerWidth - 1) coveredInWindow = covered;
+    viewer.setFraming({ covered });
   };
   const observer = new ResizeObserver(measure);
   for (const part of [viewer.root, panel, ...bars]) observer.observe(part);

@@ -1,3 +1,6 @@
+export const REDUCED_MOTION = '(prefers-reduced-motion: reduce)';
+export const SMALL_SCREEN = '(max-width: 700px), (max-height: 500px)';
+
 /** Strings among the children become text, never markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -13,6 +16,17 @@ export function svgElement(tag: string, attributes: Record<string, string> = {})
   const created = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, value);
   return created;
+}
+
+/** Writing the same text again would still cost a layout, at every frame of a drag. */
+export function setText(target: Element, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+export function isTyping(target: EventTarget | null): boolean {
+  return (
+    target instanceof Element && target.matches('textarea, input:not([type=range], [type=checkbox], [type=color])')
+  );
 }
 
 /** Resolves to whether it worked. A page without HTTPS has no clipboard, and a user may refuse it. */

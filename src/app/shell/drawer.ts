@@ -10,9 +10,20 @@ export interface Drawer {
 
 let open: Drawer | undefined;
 
+export function areControlsShown(): boolean {
+  return !document.body.classList.contains('bare');
+}
+
+export function showControls(areShown: boolean): void {
+  if (areShown === areControlsShown()) return;
+  document.body.classList.toggle('bare', !areShown);
+  document.querySelector<HTMLElement>(areShown ? '.fernlight-viewer' : '#show-controls')?.focus();
+}
+
 /** A tool that takes the panel's place beside the picture, which stays in view and in use. */
 export function openDrawer(title: string): Drawer {
   open?.close();
+  showControls(true);
   const opener = document.activeElement as HTMLElement | null;
   const life = new AbortController();
   const close = (): void => {
@@ -23,8 +34,9 @@ export function openDrawer(title: string): Drawer {
   const body = element('div', { className: 'body' });
   const header = element('header', {}, element('h2', {}, title), iconButton('close', 'Close', close));
   const section = element('section', { id: 'drawer', role: 'dialog', ariaLabel: title, tabIndex: -1 }, header, body);
-  const onKey = ({ key }: KeyboardEvent): void => {
-    if (key === 'Escape' && !document.querySelector('dialog')) close();
+  const onKey = ({ key, target }: KeyboardEvent): void => {
+    // In a field that is being edited, Escape takes the entry back.
+    if (key === 'Escape' && !document.querySelector('dialog') && !(target as Element).matches('[data-edited]')) close();
   };
   document.addEventListener('keydown', onKey, { capture: true, signal: life.signal });
   document.body.append(section);

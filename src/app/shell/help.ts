@@ -1,4 +1,4 @@
-import type { Command } from './commands.ts';
+import type { Action } from './actions.ts';
 import { openDialog } from './dialog.ts';
 import { element } from './dom.ts';
 
@@ -11,8 +11,8 @@ const GESTURES = [
   ['Drag a frame without snapping', 'Alt'],
 ];
 
-export function showHelp(commands: readonly Command[]): void {
-  const keyed = commands.flatMap(({ label, keys }) =>
+export function showHelp(actions: readonly Action[]): void {
+  const keyed = actions.flatMap(({ label, keys }) =>
     keys ? [[label, keys[0].replace(/\b[a-z]$/, (key) => key.toUpperCase())]] : [],
   );
   const rows = [...GESTURES, ...keyed].map(([what, how]) =>

@@ -1,7 +1,11 @@
 import { element } from './dom.ts';
 
-/** Without case or accents, so that "henon" finds Hénon. */
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+/** Without case, accents or hyphens, so that "henon" finds Hénon and "dejong" finds de-jong. */
+const plain = (text: string): string =>
+  text
+    .normalize('NFD')
+    .replace(/[\p{M}_-]/gu, '')
+    .toLowerCase();
 
 /** `onSearch` gets a test for whether a text holds every word typed, at once and after each change. */
 export function searchField(label: string, onSearch: (matches: (text: string) => boolean) => void): HTMLInputElement {
@@ -20,7 +24,7 @@ export function searchField(label: string, onSearch: (matches: (text: string) =>
 
 export interface Tile {
   readonly tile: HTMLElement;
-  /** What a search finds it by, besides its section's title. */
+  /** What a search finds it by. Its section's title counts only where nothing is found without that. */
   readonly words: string;
 }
 
@@ -41,8 +45,9 @@ export function searchableTiles(
     return element('section', {}, element('h3', {}, title), grid);
   });
   const field = searchField(label, (matches) => {
+    const isFound = groups.some(([, tiles]) => tiles.some(({ words }) => matches(words)));
     groups.forEach(([title, tiles], index) => {
-      for (const { tile, words } of tiles) tile.hidden = !matches(`${words} ${title}`);
+      for (const { tile, words } of tiles) tile.hidden = !matches(isFound ? words : `${words} ${title}`);
       sections[index].hidden = tiles.every(({ tile }) => tile.hidden);
     });
     nothing.textContent = sections.every(({ hidden }) => hidden) ? nothingFound : '';

@@ -1,29 +1,29 @@
-import type { Command } from './commands.ts';
+import type { Action } from './actions.ts';
 import { element } from './dom.ts';
 import { icon } from './icons.ts';
 
-/** Returns a function that brings the buttons up to date with their commands. */
+/** Returns a function that brings the buttons up to date with their actions. */
 export function mountToolbar(
   toolbar: HTMLElement,
-  commands: readonly Command[],
-  run: (command: Command) => void,
+  actions: readonly Action[],
+  run: (action: Action) => void,
 ): () => void {
   const { more, menu, close } = createMenu();
 
-  const updates = commands.map((command) => {
+  const updates = actions.map((action) => {
     const onclick = (): void => {
       close();
-      run(command);
+      run(action);
     };
-    const button = element('button', { className: command.place ?? '', onclick });
-    (command.place ? toolbar : menu).append(button);
+    const button = element('button', { className: action.place ?? '', onclick });
+    (action.place ? toolbar : menu).append(button);
     return (): void => {
-      const { label, keys } = command;
-      button.disabled = command.isEnabled?.() === false;
+      const { label, keys } = action;
+      button.toggleAttribute('disabled', action.isEnabled?.() === false);
       if (button.ariaLabel === label) return;
       button.ariaLabel = label;
       button.title = keys ? `${label} (${keys[0]})` : label;
-      button.replaceChildren(icon(command.icon), element('span', {}, label));
+      button.replaceChildren(icon(action.icon), element('span', {}, label));
     };
   });
   toolbar.append(more, menu);

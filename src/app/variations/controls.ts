@@ -1,20 +1,16 @@
 import type { GUI } from 'lil-gui';
 import { parametersOf } from '../../core/flame/table.ts';
 import type { IfsSystem, VariationSum } from '../../core/scene.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { editIfs } from '../edit-ifs.ts';
-import { addButton, addNumber, roundUp } from '../panel/fields.ts';
-import { type Place, sumAt, withoutVariation, withSum } from './edit.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { roundUp } from '../../editor/number-entry.ts';
+import { editIfs } from '../../editor/picture.ts';
+import { type Place, sumAt, withoutVariation, withSum } from '../../editor/variations.ts';
+import { addButton } from '../panel/fields.ts';
+import { addNumber } from '../panel/number-field.ts';
 
 /** The weight of one variation in one sum, a button that removes it, and its parameters. */
-export function addVariationControls(
-  gui: GUI,
-  viewer: LiveViewer,
-  place: Place,
-  name: string,
-  isRemovable = true,
-): void {
-  const system = (): IfsSystem => viewer.still.system as IfsSystem;
+export function addVariationControls(gui: GUI, editor: Editor, place: Place, name: string, isRemovable = true): void {
+  const system = (): IfsSystem => editor.picture.system as IfsSystem;
   const addField = (
     field: keyof VariationSum,
     key: string,
@@ -24,13 +20,15 @@ export function addVariationControls(
   ): HTMLElement => {
     const get = (): number => sumAt(system(), place)[field]?.[key] ?? usual;
     const set = (value: number): void =>
-      editIfs(viewer, (old) => withSum(old, place, (sum) => ({ ...sum, [field]: { ...sum[field], [key]: value } })));
+      editor.run(
+        editIfs((old) => withSum(old, place, (sum) => ({ ...sum, [field]: { ...sum[field], [key]: value } }))),
+      );
     const reach = roundUp(Math.max(least, 2 * Math.abs(get())));
-    return addNumber(gui, label, [-reach, reach], { get, set }).domElement;
+    return addNumber(gui, label, { get, set }, { slider: [-reach, reach] }).domElement;
   };
   const weight = addField('variations', name, isRemovable ? name : 'weight', 0, 2);
   if (isRemovable) {
-    const remove = addButton(gui, '×', () => editIfs(viewer, (old) => withoutVariation(old, place, name)));
+    const remove = addButton(gui, '×', () => editor.run(editIfs((old) => withoutVariation(old, place, name))));
     remove.$widget.firstElementChild?.setAttribute('aria-label', `Remove ${name}`);
     weight.classList.add('removable');
     remove.domElement.classList.add('remover');

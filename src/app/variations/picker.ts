@@ -3,15 +3,16 @@ import { allTransforms } from '../../core/flame/parts.ts';
 import { KINDS, undefinedIn, variationNamed } from '../../core/flame/table.ts';
 import { SPACE } from '../../core/flame/variations/space.ts';
 import type { IfsSystem, VariationSource } from '../../core/scene.ts';
-import type { LiveViewer } from '../../viewer/live-viewer.ts';
-import { editIfs } from '../edit-ifs.ts';
+import { isIfs3d } from '../../core/systems/ifs-3d.ts';
+import { editIfs } from '../../editor/picture.ts';
+import { exampleOf } from '../../editor/variation-examples.ts';
+import { type Stage, withDefinition, withTransform, withVariation } from '../../editor/variations.ts';
+import type { Page } from '../page.ts';
 import { element } from '../shell/dom.ts';
 import { openDrawer } from '../shell/drawer.ts';
 import { iconButton } from '../shell/icons.ts';
 import { searchableTiles } from '../shell/search.ts';
-import { type Stage, withDefinition, withTransform, withVariation } from './edit.ts';
 import { showVariationEditor } from './editor.ts';
-import { exampleOf } from './examples.ts';
 import { drawGrid } from './grid-picture.ts';
 
 const STAGES: Record<Stage, string> = {
@@ -23,19 +24,24 @@ const FIRST_DRAFT: VariationSource = { x: 'x + a*sin(b*y)', y: 'y', params: { a:
 const HELP = 'Each picture shows what it does to a square grid. The pen starts your own from its formulas.';
 const PICTURE_SIDE = 176;
 
-/** Adds a variation to one transform, given by its place among all of them. */
-export function showVariationPicker(viewer: LiveViewer, transform: number): void {
+/** Adds a variation to one transform, given by its place among all of them in that visit. */
+export function showVariationPicker(page: Page, transform: number, visit: number): void {
+  const { editor } = page;
+  const isThere = ({ system } = editor.picture): boolean =>
+    editor.state.work.visit === visit &&
+    system.kind === 'ifs' &&
+    !isIfs3d(system) &&
+    !system.stage &&
+    !!allTransforms(system)[transform];
+  if (!isThere()) return;
   const { body, closed, close } = openDrawer('Add a variation');
-  const { customVariations: custom = {} } = viewer.still.system as IfsSystem;
+  const { customVariations: custom = {} } = editor.picture.system as IfsSystem;
   const stage = element(
     'select',
     { ariaLabel: 'When it runs' },
     ...Object.entries(STAGES).map(([value, text]) => element('option', { value }, text)),
   );
-  // The transform that it was opened for may be gone.
-  const stop = (): unknown =>
-    viewer.still.system.kind === 'ifs' && allTransforms(viewer.still.system)[transform] ? undefined : close();
-  viewer.on('scene', stop, closed);
+  editor.watch(() => isThere() || close(), closed);
 
   const added = (system: IfsSystem, name: string, like = name): IfsSystem => {
     const example = exampleOf(name, system.customVariations, true);
@@ -44,7 +50,7 @@ export function showVariationPicker(viewer: LiveViewer, transform: number): void
   };
   const add = (name: string): void => {
     close();
-    editIfs(viewer, (system) => added(system, name));
+    editor.run(editIfs((system) => added(system, name)));
   };
   const startFrom = (source: VariationSource, like: string): void => {
     const stem = like.startsWith('my_') ? like : `my_${like}`.slice(0, 36);
@@ -56,8 +62,8 @@ export function showVariationPicker(viewer: LiveViewer, transform: number): void
     ]);
     const where = source.where?.replaceAll('; ', '\n') || undefined;
     const copy = { ...source, where, params: { ...source.params, ...Object.fromEntries(telling) } };
-    editIfs(viewer, (system) => added(withDefinition(system, name, copy), name, like));
-    showVariationEditor(viewer, name);
+    editor.run(editIfs((system) => added(withDefinition(system, name, copy), name, like)));
+    showVariationEditor(page, name);
   };
 
   // Pictures are drawn as they are scrolled to.

@@ -6,9 +6,7 @@ import type { Field } from '../../core/fields/field.ts';
 import { fieldAt } from '../../core/fields/paths.ts';
 import type { Scene } from '../../core/scene.ts';
 import { parseScene } from '../../core/schema/parse-scene.ts';
-import { is3d } from '../../core/systems/ifs-3d.ts';
 import { makeLoop } from '../../gallery/loop.ts';
-import { turntable } from '../../gallery/turntable.ts';
 import { jobFor } from '../../plan/job.ts';
 import { stillOf } from '../../plan/still.ts';
 import type { SourceFlags } from '../source.ts';
@@ -117,7 +115,7 @@ export async function applyFlags(original: Scene, flags: SceneFlags, size: Size)
   if (flags.animate && isStill) {
     // The loop is made of the changed scene, and a moment is then taken from the loop.
     const scene = zoomed(await changed(original, others), zoom, size);
-    const animation = is3d(scene.system) ? turntable(scene, size) : makeLoop(scene, flags.seed ?? 0);
+    const animation = makeLoop(scene, flags.seed ?? 0);
     const loop = await changed({ ...scene, animation: { ...animation, time: 0 } }, ofMotion);
     return time === undefined ? loop : parseScene(momentOf(loop, time, size));
   }

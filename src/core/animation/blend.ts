@@ -13,6 +13,7 @@ import { cameraOf, hasCamera } from '../orbit-camera.ts';
 import {
   type Affine,
   type FinalTransform,
+  type FlowSystem,
   type FormulaSystem,
   IDENTITY_AFFINE,
   type IfsSystem,
@@ -29,7 +30,13 @@ import { isPlain, paintOf } from '../systems/ifs.ts';
 /** Both systems must be of one kind, and maps of one family. */
 export function blendSystems(from: System, to: System, share: number): System {
   if (from.kind === 'ifs') return morph(from, to as IfsSystem, share);
-  return { ...from, params: blendNumbers(from.params, (to as FormulaSystem).params, share) };
+  const params = blendNumbers(from.params, (to as FormulaSystem).params, share);
+  if (from.kind === 'map') return { ...from, params };
+  const times = (['timeStep', 'duration'] as const).flatMap((key) => {
+    const [start, end] = [from[key], (to as FlowSystem)[key]];
+    return start && end ? [[key, mix(start, end, share)]] : [];
+  });
+  return { ...from, params, ...Object.fromEntries(times) };
 }
 
 function blendNumbers(from: Record<string, number>, to: Record<string, number>, share: number): Record<string, number> {
@@ -114,7 +121,7 @@ function blendMoves(from: FinalTransform, to: FinalTransform, share: number, cus
 }
 
 /** The same attractor from more transforms: some come several times, and share their weight. */
-function splitInto(system: IfsSystem, count: number): Transform[] {
+export function splitInto(system: IfsSystem, count: number): Transform[] {
   const { length } = system.transforms;
   const shares = toShares(system.transforms.map(({ weight }) => weight));
   const originals = Array.from({ length: count }, (_, slot) => slot % length);

@@ -1,13 +1,12 @@
-import type { Animation, IfsSystem, Keyframe, Scene, System } from '../scene.ts';
-import { withoutTransform } from '../systems/edit-ifs.ts';
-import { isKeyframed, offsetOf, PARTS, wavesOn } from './moment.ts';
-import { shifted, targetsOf, valueAt, withValue } from './targets.ts';
+import type { Animation, Keyframe, Scene, System } from '../scene.ts';
+import { isKeyframed, PARTS, wavesOn } from './moment.ts';
+import { ontoTimeline } from './onto-timeline.ts';
+import { type Framer, pictureOf, withoutWaves } from './picture.ts';
+import { targetsOf, valueAt, withValue } from './targets.ts';
 
 export const DEFAULT_DURATION = 8;
 /** Keyframes closer than this, in seconds, are the same one. */
 export const SAME_TIME = 0.02;
-/** The numbers in a target that stand for a transform. */
-const TRANSFORM_PLACES = /(?<=\.(?:transforms|chaos)\.)\d+/g;
 
 /** Whether one system can turn into the other by degrees. */
 export function canBlend(a: System, b: System): boolean {
@@ -23,46 +22,37 @@ export function canBlend(a: System, b: System): boolean {
 }
 
 /**
- * Carries an edit of the picture on show back into its scene. A number that a wave moves keeps moving,
- * about its new value. Editing what keyframes decide steps off the timeline, until a keyframe is set.
+ * Carries a change of the picture on show back into its scene. A number that a wave moves keeps moving, about its new
+ * value. A change to what keyframes hold takes the picture off the timeline, just as it stands.
  */
-export function withEdit(scene: Scene, shown: Scene, edited: Scene): Scene {
+export function withEdit(scene: Scene, change: (picture: Scene) => Scene, framer: Framer): Scene {
   const { animation } = scene;
+  const shown = pictureOf(scene, framer);
+  const edited = change(shown);
   if (animation?.time === undefined) return withAnimation(edited, animation);
-  const { time } = animation;
   const changed = PARTS.filter((part) => JSON.stringify(shown[part]) !== JSON.stringify(edited[part]));
-  const leaves = changed.some((part) => isKeyframed(animation, part));
+  if (changed.some((part) => isKeyframed(animation, part)))
+    return withAnimation(edited, { ...animation, time: undefined });
 
-  let result = edited;
+  let result = withoutWaves(edited, animation, animation.time);
   for (const part of PARTS) {
-    if (!changed.includes(part) && !(leaves && isKeyframed(animation, part))) {
-      result = { ...result, [part]: scene[part] };
-      continue;
-    }
-    for (const wave of wavesOn(animation, part)) {
-      const own = valueAt(scene, wave.target);
-      const isUntouched = !leaves && own !== undefined && valueAt(edited, wave.target) === valueAt(shown, wave.target);
-      result = isUntouched
-        ? withValue(result, wave.target, own)
-        : shifted(result, wave.target, -offsetOf(wave, animation, time));
+    if (!changed.includes(part)) result = { ...result, [part]: scene[part] };
+    for (const { target } of changed.includes(part) ? wavesOn(animation, part) : []) {
+      const own = valueAt(scene, target);
+      if (own !== undefined && valueAt(edited, target) === valueAt(shown, target))
+        result = withValue(result, target, own);
     }
   }
-  return withAnimation(result, leaves ? { ...animation, time: undefined } : animation);
+  return withAnimation(result, animation);
 }
 
-/** Removes a transform from the picture on show. The waves of the later ones move up along with them. */
-export function withTransformRemoved(scene: Scene, shown: Scene, gone: number): Scene {
-  const without = (whole: Scene): Scene => ({ ...whole, system: withoutTransform(whole.system as IfsSystem, gone) });
-  const { animation } = scene;
-  // The keyframes keep their own transforms, and the waves stay with those.
-  if (!animation || isKeyframed(animation, 'system')) return withEdit(scene, shown, without(shown));
-  const waves = animation.waves?.flatMap((wave) => {
-    const places = wave.target.match(TRANSFORM_PLACES)?.map(Number);
-    if (places?.includes(gone)) return [];
-    const moveUp = (place: string): string => (Number(place) > gone ? String(Number(place) - 1) : place);
-    return { ...wave, target: wave.target.replace(TRANSFORM_PLACES, moveUp) };
-  });
-  return { ...without(scene), animation: { ...animation, waves } };
+/** The same, but the animation goes on wherever the change can hold for all of it. */
+export function withEditThroughout(scene: Scene, change: (picture: Scene) => Scene, framer: Framer): Scene {
+  const edited = withEdit(scene, change, framer);
+  const time = scene.animation?.time;
+  if (time === undefined || !edited.animation || edited.animation.time !== undefined) return edited;
+  const landing = ontoTimeline(edited, edited.animation, time, framer);
+  return landing.dropped.length > 0 ? edited : landing.scene;
 }
 
 /** Whether nothing but the time has changed, as from one frame of playback to the next. It compares no values. */
@@ -74,7 +64,7 @@ export function isOnlyLater(scene: Scene, before: Scene): boolean {
 }
 
 /** Gives the scene as much of `animation` as still applies to it. */
-function withAnimation(scene: Scene, animation: Animation | undefined): Scene {
+export function withAnimation(scene: Scene, animation: Animation | undefined): Scene {
   if (!animation) return { ...scene, animation };
   const targets = new Set(targetsOf(scene));
   const waves = animation.waves?.filter(({ target }) => targets.has(target));

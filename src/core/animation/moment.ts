@@ -1,8 +1,8 @@
 // The picture at a time is a function of the scene and that time alone.
 
 import { clamp } from '../numbers.ts';
-import type { Animation, Keyframe, Scene, Wave } from '../scene.ts';
-import { blendSystems } from './blend.ts';
+import type { Animation, Keyframe, Scene, View, Wave } from '../scene.ts';
+import { blendLooks, blendSystems, blendViews } from './blend.ts';
 import { shifted } from './targets.ts';
 
 export const PARTS = ['system', 'view', 'look'] as const;
@@ -10,6 +10,11 @@ export type Part = (typeof PARTS)[number];
 
 export function isKeyframed({ keyframes = [] }: Animation, part: Part): boolean {
   return keyframes.some((keyframe) => keyframe[part]);
+}
+
+/** Whether it has anything to play. */
+export function moves({ waves = [], keyframes = [] }: Partial<Animation> = {}): boolean {
+  return waves.length > 0 || keyframes.length > 1;
 }
 
 export function wavesOn({ waves = [] }: Animation, part: Part): Wave[] {
@@ -22,8 +27,9 @@ export function offsetOf({ amplitude, phase = 0, cycles = 1 }: Wave, { duration 
   return amplitude * (Math.sin(2 * Math.PI * (turns + phase)) - Math.sin(2 * Math.PI * phase));
 }
 
-/** A loop goes round, and anything else stops at its ends. */
-export function timeWithin({ duration, loop = true }: Animation, time: number): number {
+/** A loop goes round, and anything else stops at its ends. A keyframe at a loop's very end can still be seen. */
+export function timeWithin({ duration, loop = true, keyframes }: Animation, time: number): number {
+  if (time === keyframes?.at(-1)?.time) return time;
   return loop ? time - duration * Math.floor(time / duration) : clamp(time, 0, duration);
 }
 
@@ -35,7 +41,27 @@ export function systemAt(scene: Scene, time = scene.animation?.time): Scene {
   return withWaves(own, animation, 'system', time, { system });
 }
 
-export function withWaves(scene: Scene, animation: Animation, part: Part, time: number, start: Partial<Scene>): Scene {
+/** Fills in whatever a view leaves to automatic framing, for the figure at a time. */
+export type Resolve = (view: Partial<View> | undefined, time: number) => View;
+
+/** The scene as it stands at `time`, without its animation. */
+export function sceneAt(scene: Scene, time: number | undefined, resolve: Resolve): Scene {
+  const { animation, ...own } = scene;
+  if (!animation || time === undefined) return own;
+  const at = timeWithin(animation, time);
+  const look = keyed(animation, 'look', at, (value) => value, blendLooks) ?? scene.look;
+  return { ...withWaves(systemAt(scene, at), animation, 'look', at, { look }), view: viewAt(scene, at, resolve) };
+}
+
+export function viewAt(scene: Scene, time: number | undefined, resolve: Resolve): View {
+  const { animation } = scene;
+  if (!animation || time === undefined) return resolve(scene.view, 0);
+  const at = timeWithin(animation, time);
+  const view = keyed(animation, 'view', at, resolve, blendViews) ?? resolve(scene.view, at);
+  return withWaves(scene, animation, 'view', at, { view }).view as View;
+}
+
+function withWaves(scene: Scene, animation: Animation, part: Part, time: number, start: Partial<Scene>): Scene {
   return wavesOn(animation, part).reduce(
     (moved, wave) => shifted(moved, wave.target, offsetOf(wave, animation, time)),
     { ...scene, ...start },

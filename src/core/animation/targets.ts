@@ -26,7 +26,11 @@ export function targetsOf(scene: Scene): string[] {
 }
 
 export function valueAt(scene: Scene, target: string): number | undefined {
-  let value: unknown = { ...scene, view: { ...DEFAULT_CAMERA, ...scene.view }, look: resolveLook(scene.look) };
+  let value: unknown = {
+    ...scene,
+    view: { rotation: 0, ...DEFAULT_CAMERA, ...scene.view },
+    look: resolveLook(scene.look),
+  };
   for (const step of target.split('.')) value = (value as Record<string, unknown> | undefined)?.[step];
   return typeof value === 'number' ? value : undefined;
 }

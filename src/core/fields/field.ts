@@ -41,6 +41,8 @@ interface Notes<T> {
   readonly label?: string;
   /** The names of its choices there. */
   readonly labels?: readonly string[];
+  /** The sign of its unit, which a user may type after the number. */
+  readonly unit?: string;
   /** The useful part of its range, if that is not all of it. */
   readonly slider?: readonly [low: number, high: number, step?: number];
 }

@@ -96,7 +96,7 @@ export const TRANSFORM = {
   /** [a, b, c, d, e, f], with x' = ax + by + e and y' = cx + dy + f. In 3D: a 3 × 3 matrix by rows, and the shift. */
   affine: field(affineOrMatrix),
   /** How often it is taken, on any scale. At least one weight must be above zero. */
-  weight: field(number(0, Infinity), { floor: 1e-300 }),
+  weight: field(number(0, Infinity), { floor: 1e-300, label: 'weight' }),
   ...STEP,
   ...OPACITY,
   /** Multiplies the weight of each transform for the step after this one. Those left out are 1. */

@@ -39,7 +39,11 @@ export const LOOK = {
   /** The colour behind the figure, as #rrggbb. */
   background: field(COLOR, { default: '#05080a', label: 'Background' }),
   /** `path` is the transforms that a point came through, or the length of a map's last step, or a flow's speed. */
-  colorBy: field(choice('density', 'path', 'depth'), { default: 'density' }),
+  colorBy: field(choice('density', 'path', 'depth'), {
+    default: 'density',
+    label: 'Colour by',
+    labels: ['Density', 'Path or speed', 'Depth'],
+  }),
   /** In 3D, how much the far side of the figure fades, from 0 to 1. */
   fog: field(number(0, 1), { default: 0, only: 'space', animates: true, label: 'Fog' }),
   /** In 3D: light that adds up, or the nearest points as a lit surface. */
@@ -51,6 +55,7 @@ export const LOOK = {
     animates: true,
     amplitude: 40,
     label: 'Light from',
+    unit: '°',
     slider: [0, 360, 1],
   }),
   /** How much a solid's hollows are darkened, from 0 to 1. */

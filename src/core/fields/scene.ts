@@ -24,7 +24,7 @@ export const WAVE = {
   /** The number's path, such as "system.params.a". */
   target: field(TEXT),
   /** How far the number swings. For the view's height, it counts doublings. */
-  amplitude: field(number()),
+  amplitude: field(number(), { label: 'Amplitude' }),
   /** Where the wave starts, in turns. */
   phase: optional(number(), { default: 0, label: 'Phase', slider: [0, 1] }),
   /** How many times it goes round over the duration. */

@@ -67,7 +67,7 @@ const MAP = {
 };
 export type MapSystem = WithOneRule<Values<typeof MAP>>;
 
-const FLOW = {
+export const FLOW = {
   /** Its formulas are the rates of x, y and z, and its density is the time that an orbit spends in each place. */
   kind: field(choice('flow')),
   /** The id of a built-in flow. */
@@ -80,7 +80,7 @@ const FLOW = {
   /** The time from one point to the next. Without it, the survey finds one. */
   timeStep: optional(positive(), { animates: true }),
   /** Draws one settled orbit for this long, as a thread, instead of the whole attractor. */
-  duration: optional(positive(), { animates: true }),
+  duration: optional(positive(), { animates: true, label: 'For a time of' }),
 };
 export type FlowSystem = WithOneRule<Values<typeof FLOW>>;
 

@@ -1,6 +1,7 @@
 // A link's fragment is "scene=" and then, in base64url, a CRC-32 and the deflated JSON that it is the checksum of.
+// "&at=" and a time may follow, at which an animation stands paused.
 import CRC32 from 'crc-32';
-import { zlibSync } from 'fflate';
+import { strFromU8, zlibSync } from 'fflate';
 import type { Scene } from '../../core/scene.ts';
 import { parseScene } from '../../core/schema/parse-scene.ts';
 import { preset } from '../../gallery/presets.ts';
@@ -9,10 +10,20 @@ import { inflateText } from '../inflate.ts';
 import { ReadError } from '../reading.ts';
 import { parseJson } from './json.ts';
 
-export function toFragment(scene: Scene): string {
+const PAUSE = /&at=(\d+(?:\.\d+)?(?:e-\d+)?)/;
+
+export function toFragment(scene: Scene, pausedAt?: number): string {
   const packed = zlibSync(new TextEncoder().encode(JSON.stringify(scene)), { level: 9 });
-  const binary = [...bigEndian(CRC32.buf(packed)), ...packed].map((byte) => String.fromCharCode(byte)).join('');
-  return `#scene=${btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  const binary = [Uint8Array.from(bigEndian(CRC32.buf(packed))), packed]
+    .map((bytes) => strFromU8(bytes, true))
+    .join('');
+  const code = btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return `#scene=${code}${pausedAt === undefined ? '' : `&at=${pausedAt}`}`;
+}
+
+export function pauseIn(fragment: string): number | undefined {
+  const time = PAUSE.exec(fragment)?.[1];
+  return time === undefined ? undefined : Number(time);
 }
 
 /** Also takes "#preset=id". Returns nothing for an empty fragment, and throws for one that holds no scene. */
@@ -20,7 +31,7 @@ export function fromFragment(fragment: string): Scene | undefined {
   if (fragment.length <= 1) return undefined;
   if (fragment.startsWith('#preset=')) return preset(fragment.slice('#preset='.length));
   // A sentence's full stop or bracket often gets taken into a link.
-  const code = /^#scene=([\w-]+)[.,)\]>]{0,3}$/.exec(fragment)?.[1] ?? '';
+  const code = /^#scene=([\w-]+)[.,)\]>]{0,3}$/.exec(fragment.replace(PAUSE, ''))?.[1] ?? '';
   const bytes = Uint8Array.from(
     code.length % 4 === 1 ? '' : atob(code.replaceAll('-', '+').replaceAll('_', '/')),
     (char) => char.charCodeAt(0),

@@ -50,7 +50,7 @@ export class Playback {
       animation,
       (animation.time ?? 0) + (this.speed * Math.min(now - since, MAX_STEP_MS)) / 1000,
     );
-    if (time < animation.duration) this.wait(now);
+    if (time < animation.duration || animation.loop !== false) this.wait(now);
     else this.pause();
     this.host.setTime(time);
   }

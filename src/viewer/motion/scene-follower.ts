@@ -29,6 +29,12 @@ export interface Showing {
   readonly goesOn?: boolean;
 }
 
+/** The figure's outline if that has been surveyed, and otherwise the one that was found last. */
+export function knownOutline(scene: Scene, time: number | undefined, found?: Findings): Cloud {
+  const own = orDivergence(() => ifSurveyed(() => outlineOf(scene, time)));
+  return [own, found?.outline].find((outline) => typeof outline === 'object') ?? ANY_FIGURE;
+}
+
 /** Turns each new scene into a job at once, and never surveys: in motion, it goes by the surveys that there are. */
 export class SceneFollower {
   readonly motion: Motion;
@@ -87,11 +93,7 @@ export class SceneFollower {
     const { motion, surveys } = this;
     // A window's few dots must not pull the framing in.
     const lively = motion.isDragging && scene.animation?.time === undefined ? surveys.livelyOutline : undefined;
-    const outlineAt = (time?: number): Cloud =>
-      [lively ?? orDivergence(() => ifSurveyed(() => outlineOf(scene, time))), found?.outline].find(
-        (outline) => typeof outline === 'object',
-      ) ?? ANY_FIGURE;
-    const framing = fitToCanvas(scene, size, options, outlineAt);
+    const framing = fitToCanvas(scene, size, options, (time) => lively ?? knownOutline(scene, time, found));
     if (!found || movesCamera(scene)) {
       this.glide.forget();
       return framing;

@@ -1,7 +1,8 @@
 // Where on the canvas a scene's own frame lies. Usually it is the whole canvas.
-import { isKeyframed, wavesOn } from '../../core/animation/moment.ts';
-import { carry, type Frame, resolveView, rightEdgeOf, type Size, zoomOf } from '../../core/camera.ts';
+import { isKeyframed, type Resolve, viewAt, wavesOn } from '../../core/animation/moment.ts';
+import { boxOnScreen, carry, type Frame, resolveView, type Size, zoomOf } from '../../core/camera.ts';
 import type { Cloud } from '../../core/geometry.ts';
+import { directionOf } from '../../core/orbit-camera.ts';
 import type { Scene, View } from '../../core/scene.ts';
 import { stillOf } from '../../plan/still.ts';
 import type { CanvasSize } from '../drawing/canvas-size.ts';
@@ -12,6 +13,10 @@ const EXPORT_FRAME_SHARE = 0.9;
 const LEAST_CLEAR_SHARE = 0.4;
 /** A figure keeps this share of the clear width between itself and what covers the right. */
 const GAP_SHARE = 0.05;
+/** The width over the height of the widest screen that a link is likely to come from. */
+const WIDEST_SCREEN = 2.4;
+/** A figure that sticks out of the frame by no more than this share of it counts as whole. */
+const SPILL = 0.08;
 
 type Covered = Readonly<Record<'top' | 'right' | 'bottom', number>>;
 
@@ -20,6 +25,10 @@ export interface FramingOptions {
   readonly aspect?: number;
   /** CSS pixels at the edges that something covers, and that automatic framing keeps clear of. */
   readonly covered?: Covered;
+  /** What automatic framing shows in the figure's place, so that it holds still while the figure is edited by hand. */
+  readonly around?: Cloud;
+  /** A view that was chosen on another screen. If it had the whole figure there, this canvas gets the whole figure too. */
+  readonly linkedView?: Partial<View>;
 }
 
 export interface Framing {
@@ -41,7 +50,7 @@ export function exportFrameIn({ width, height }: Size, aspect: number): Size {
 export function fitToCanvas(
   scene: Scene,
   canvas: CanvasSize,
-  { aspect, covered }: FramingOptions,
+  { aspect, covered, around, linkedView }: FramingOptions,
   outlineAt: (time?: number) => Cloud,
 ): Framing {
   const size = aspect ? exportFrameIn(canvas, aspect) : canvas;
@@ -50,19 +59,33 @@ export function fitToCanvas(
   const own = resolveView(still.view, () => outline, size);
   const overscan = canvas.height / size.height;
   const zoom = (): number => zoomOf({ ...size, view: own }, outline);
-  const isAutomatic = !scene.view?.center && !scene.view?.height && !aspect && !movesCamera(scene);
-  const view =
-    isAutomatic && covered ? fitClearOf(covered, scene, outline, canvas) : { ...own, height: own.height * overscan };
-  return { still, view, overscan, zoom };
+  const isLinked = !!linkedView && JSON.stringify(linkedView) === JSON.stringify(scene.view) && !movesCamera(scene);
+  const resolve: Resolve = (given, time) => {
+    const view = isLinked && !aspect && isCutAtTheSides(outline, { ...canvas, view: own }) ? directionOf(given) : given;
+    const figure = (): Cloud => (scene.animation?.time === undefined ? outline : outlineAt(time));
+    if (view?.center || view?.height || aspect || !covered) return resolveView(view, figure, size);
+    return fitClearOf(covered, view, around ?? figure(), canvas);
+  };
+  const view = viewAt(scene, scene.animation?.time, resolve);
+  return { still, view: { ...view, height: view.height * overscan }, overscan, zoom };
+}
+
+/** Whether a wide screen would show the whole figure, and this frame does not. */
+function isCutAtTheSides(outline: Cloud, frame: Frame): boolean {
+  const { center, halfSize } = boxOnScreen(outline, frame);
+  const [wide, tall] = [frame.width, frame.height].map(
+    (side, at) => Math.abs(2 * center[at] - side) + 2 * halfSize[at],
+  );
+  return wide > frame.width && wide <= WIDEST_SCREEN * frame.height && tall <= (1 + 2 * SPILL) * frame.height;
 }
 
 /** The figure stays in the middle of the canvas's width, unless it would then come near what covers the right. */
-function fitClearOf(covered: Covered, scene: Scene, outline: Cloud, canvas: CanvasSize): View {
+function fitClearOf(covered: Covered, given: Partial<View> | undefined, outline: Cloud, canvas: CanvasSize): View {
   const clearOf = (side: number, cover: number): number =>
     Math.max(side - cover * canvas.pixelRatio, LEAST_CLEAR_SHARE * side);
   const height = clearOf(canvas.height, covered.top + covered.bottom);
   const fitInto = (width: number): View => {
-    const view = resolveView(scene.view, () => outline, { width, height });
+    const view = resolveView(given, () => outline, { width, height });
     const frame: Frame = { ...canvas, view: { ...view, height: (view.height * canvas.height) / height } };
     const middle = covered.top * canvas.pixelRatio + height / 2;
     return carry(frame, [canvas.width / 2, canvas.height / 2], [width / 2, middle]);
@@ -70,7 +93,8 @@ function fitClearOf(covered: Covered, scene: Scene, outline: Cloud, canvas: Canv
   const view = fitInto(canvas.width);
   if (!covered.right) return view;
   const width = clearOf(canvas.width, covered.right);
-  return rightEdgeOf(outline, { ...canvas, view }) <= (1 - GAP_SHARE) * width ? view : fitInto(width);
+  const { center, halfSize } = boxOnScreen(outline, { ...canvas, view });
+  return center[0] + halfSize[0] <= (1 - GAP_SHARE) * width ? view : fitInto(width);
 }
 
 export function movesCamera({ animation }: Scene): boolean {

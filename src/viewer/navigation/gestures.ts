@@ -38,6 +38,7 @@ export function bindGestures(
   };
 
   let isPinching = false;
+  let hasPinched = false;
   const gesture = Gesture(
     element,
     {
@@ -58,6 +59,7 @@ export function bindGestures(
       },
       onPinch: ({ origin, da: [spread], memo, active }) => {
         isPinching = active;
+        hasPinched = true;
         const now = { at: shareOf(origin), spread };
         if (active && memo?.spread > 0 && spread > 0) navigator.move(memo.at, now.at, spread / memo.spread);
         return now;
@@ -70,7 +72,18 @@ export function bindGestures(
     },
   );
   signal.addEventListener('abort', () => gesture.destroy());
-  if (isEmbedded) {
+  if (!isEmbedded) {
+    // A pinch cancels the drag, so the finger that outlasts it is followed here.
+    let last: Point | undefined;
+    const followLastFinger = ({ type, touches }: TouchEvent): void => {
+      if (type === 'touchstart' && touches.length === 1) hasPinched = false;
+      const at = hasPinched && touches.length === 1 ? shareOf([touches[0].clientX, touches[0].clientY]) : undefined;
+      if (at && last && type === 'touchmove') navigator.move(last, at);
+      last = at;
+    };
+    for (const type of ['touchstart', 'touchmove', 'touchend'] as const)
+      element.addEventListener(type, followLastFinger, { passive: true, signal });
+  } else {
     // No value of touch-action lets one finger scroll and keeps two from doing so.
     const keepTwoFingers = (event: TouchEvent): unknown =>
       event.targetTouches.length > 1 && event.cancelable && event.preventDefault();

@@ -1,13 +1,8 @@
 // Changes to a flame's variations. A transform is given by its place among all of them, with the final ones last.
-import { allTransforms, sumsIn, variationsIn, withFinals } from '../../core/flame/parts.ts';
-import { isParameter, parametersOf, undefinedIn, withoutNumber } from '../../core/flame/table.ts';
-import {
-  type FinalTransform,
-  type IfsSystem,
-  LINEAR,
-  type VariationSource,
-  type VariationSum,
-} from '../../core/scene.ts';
+import { allTransforms, PLANES, sumsIn, variationsIn, withFinals } from '../core/flame/parts.ts';
+import { isParameter, parametersOf, undefinedIn, withoutNumber } from '../core/flame/table.ts';
+import { type FinalTransform, type IfsSystem, LINEAR, type VariationSource, type VariationSum } from '../core/scene.ts';
+import { Refusal } from './state.ts';
 
 export type Stage = 'before' | 'main' | 'after';
 
@@ -23,6 +18,7 @@ export function withTransform(
   change: (old: FinalTransform) => FinalTransform,
 ): IfsSystem {
   const all = allTransforms(system);
+  if (!all[at]) throw new Refusal('That transform is no longer there.');
   return withAll(system, all.with(at, change(all[at])));
 }
 
@@ -66,14 +62,18 @@ function only<T>(
 
 export function withoutVariation(system: IfsSystem, place: Place, name: string): IfsSystem {
   const keys = parametersOf(name, system.customVariations).map(([key]) => key);
-  const next = withSum(system, place, ({ variations, params }) => ({
-    variations: only(variations, (key) => key !== name),
-    params: only(params, (key) => !keys.includes(key)),
-  }));
+  const next = withSum(system, place, ({ variations, params }) => {
+    const rest = only(variations, (key) => key !== name);
+    // That is what a transform without variations does anyway, and only such a one can be drawn in stages.
+    const isPlain = JSON.stringify(rest) === JSON.stringify(LINEAR);
+    return { variations: isPlain ? undefined : rest, params: only(params, (key) => !keys.includes(key)) };
+  });
   // Formulas are worth keeping for later, but a bare name is not.
   const [inUse, bare] = [variationsIn(next).map(withoutNumber), undefinedIn(next.customVariations)];
+  const needsZ = inUse.length > 0 || allTransforms(next).some((each) => PLANES.some((plane) => each[plane]));
   return {
     ...next,
+    z: needsZ ? next.z : undefined,
     customVariations: only(next.customVariations, (key) => inUse.includes(key) || !bare.includes(key)),
   };
 }
@@ -110,8 +110,8 @@ export function withDefinition(system: IfsSystem, name: string, source: Variatio
   );
 }
 
-export function firstUseOf(system: IfsSystem, name: string): Place | undefined {
+export function usesOf(system: IfsSystem, name: string): Place[] {
   return allTransforms(system)
     .flatMap((each, transform) => sumsIn(each).map((_, sum) => ({ transform, sum })))
-    .find((place) => Object.hasOwn(sumAt(system, place).variations ?? {}, name));
+    .filter((place) => Object.hasOwn(sumAt(system, place).variations ?? {}, name));
 }

@@ -1,7 +1,7 @@
-import { type CustomVariations, parametersOf, variationNamed } from '../../core/flame/table.ts';
-import { CLASSIC } from '../../core/flame/variations/classic.ts';
-import type { VariationSum } from '../../core/scene.ts';
-import { isAdded, LATER_PARAMETERS } from '../../formats/flame/dialects.ts';
+import { type CustomVariations, parametersOf, variationNamed } from '../core/flame/table.ts';
+import { CLASSIC } from '../core/flame/variations/classic.ts';
+import type { VariationSum } from '../core/scene.ts';
+import { isAdded, LATER_PARAMETERS } from '../formats/flame/dialects.ts';
 
 /** Where the defaults of the file format would hardly show what a variation does. */
 const TELLING: Readonly<Record<string, number>> = {

@@ -1,0 +1,50 @@
+// What commands tell the user.
+import { isKeyframed, PARTS, type Part } from '../core/animation/moment.ts';
+import type { Landing } from '../core/animation/onto-timeline.ts';
+import { fieldAt } from '../core/fields/paths.ts';
+import type { Animation } from '../core/scene.ts';
+import type { InputError } from '../core/validate.ts';
+
+const and = new Intl.ListFormat('en-GB');
+
+export function joined(...sentences: (string | undefined | false)[]): string | undefined {
+  return sentences.filter(Boolean).join(' ') || undefined;
+}
+
+/** The field goes by its name in the panel, and not by its path. */
+export function inUsersWords({ field, problem }: InputError): string {
+  const path = field.replace(/\[(\d+)\]/g, '.$1');
+  const key = path.split('.').findLast((step) => /^\D/.test(step)) ?? 'that';
+  const name = fieldAt(path)?.label ?? key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return `That cannot be done: ${name} ${problem.replace('a finite number, not null', 'a number')}.`;
+}
+
+/** What `before` has and `after` lacks. */
+export function newsOfLoss(before?: Animation, after?: Animation): string | undefined {
+  if (!before) return undefined;
+  const [keyframes, waves] = (['keyframes', 'waves'] as const).map(
+    (list) => (before[list]?.length ?? 0) - (after?.[list]?.length ?? 0),
+  );
+  const counted = (count: number, noun: string): string[] =>
+    count > 0 ? [`${count} ${noun}${count > 1 ? 's' : ''}`] : [];
+  const parts = PARTS.filter(
+    (part) => keyframes <= 0 && isKeyframed(before, part) && !(after && isKeyframed(after, part)),
+  );
+  const lost = [
+    ...counted(keyframes, 'keyframe'),
+    ...counted(waves, 'swing'),
+    ...parts.map((part) => `the keyframes’ ${part}`),
+  ];
+  return lost.length > 0 ? `That removed ${and.format(lost)}. Undo takes it back.` : undefined;
+}
+
+/** A new view holds for the whole animation without a word, since it is plain to see. */
+export function newsOfLanding({ spread, dropped }: Landing): string | undefined {
+  const changeOf = (parts: readonly Part[]): string =>
+    `Your change of ${and.format(parts.map((part) => `the ${part}`))}`;
+  const worthSaying = spread.filter((part) => part !== 'view');
+  return joined(
+    worthSaying.length > 0 && `${changeOf(worthSaying)} holds for every keyframe.`,
+    dropped.length > 0 && `${changeOf(dropped)} is left out of the animation, since it was not set as a keyframe.`,
+  );
+}

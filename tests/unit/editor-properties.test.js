@@ -1,0 +1,237 @@
+// What must hold after any run of commands.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { isKeyframed, PARTS } from '../../src/core/animation/moment.ts';
+import { isNear } from '../../src/core/animation/onto-timeline.ts';
+import { targetsOf } from '../../src/core/animation/targets.ts';
+import { resolveLook } from '../../src/core/color/look.ts';
+import { DEFAULT_CAMERA, directionOf } from '../../src/core/orbit-camera.ts';
+import { parseScene } from '../../src/core/schema/parse-scene.ts';
+import { fragmentOf, placeAt, placeOf } from '../../src/editor/address.ts';
+import { typeFormulas } from '../../src/editor/draft.ts';
+import { during, isSameButForTime, open, redo, undo } from '../../src/editor/history.ts';
+import { addColor, colorsOf, removeColors, setColor } from '../../src/editor/palette.ts';
+import { editIfs, editPicture, setConstants, setLook, setTone, setView } from '../../src/editor/picture.ts';
+import { playheadOf } from '../../src/editor/state.ts';
+import { SYSTEM_FORMULAS } from '../../src/editor/system-formulas.ts';
+import * as timeline from '../../src/editor/timeline.ts';
+import { balanced, removeTransform } from '../../src/editor/transforms.ts';
+import { variationFormulas } from '../../src/editor/variation-formulas.ts';
+import { withDefinition, withoutVariation, withTransform, withVariation } from '../../src/editor/variations.ts';
+import { preset } from '../../src/gallery/presets.ts';
+import { turntable } from '../../src/gallery/turntable.ts';
+import { keyframesIn, pictureIn, run, stateOf } from '../support/editing.js';
+import { evenly } from '../support/properties.js';
+
+const IDS = [
+  ...['barnsley-fern', 'heighway-dragon-stage-12', 'de-jong', 'logistic', 'lorenz', 'pickover', 'menger-sponge'],
+  ...['flame-lotus', 'de-jong-loop', 'fern-in-the-wind', 'fern-to-dragon', 'fern-dive'],
+];
+const id = fc.constantFrom(...IDS);
+const small = fc.nat(3);
+const time = fc.constantFrom(0, 1, 2.5, 4, 8, 99);
+const value = fc.oneof({ weight: 6, arbitrary: evenly(-3, 3) }, fc.constantFrom(0, -1, 1e40, Number.NaN));
+const formula = fc.constantFrom('sin(a*y) - k', 'x', '1 - a*x^2 + y', 'b*x', '-y - z', 'q*x', 'sinn(', '');
+const text = fc.oneof(
+  ...['x', 'y', 'z'].map((part) => fc.record({ [part]: formula })),
+  fc.record({ kind: fc.constantFrom('map', 'flow') }),
+);
+const changing = (at, part) => editIfs((system) => withTransform(system, at, (old) => ({ ...old, ...part(old) })));
+const adding = (at, name) => (system) => withTransform(system, at, (old) => withVariation(old, 'main', name, {}));
+const swing = (at) => (state, framer) => {
+  const targets = targetsOf(state.work.scene);
+  return timeline.addSwing(targets[at % targets.length])(state, framer);
+};
+
+/** Each is a command's maker, and then what it is given. */
+const EDITS = {
+  constant: [(name, to) => setConstants({ [name]: to }), fc.constantFrom('a', 'b', 'rho'), value],
+  coefficient: [(at, to) => changing(at, ({ affine }) => ({ affine: affine.with(1, to) })), small, value],
+  weight: [(at, weight) => changing(at, () => ({ weight })), small, value],
+  duplicate: [() => editIfs((old) => ({ ...old, transforms: [...old.transforms, old.transforms[0]] }))],
+  removeTransform: [removeTransform, small],
+  balance: [() => editIfs(balanced)],
+  variation: [(at) => editIfs(adding(at, 'swirl')), small],
+  ownVariation: [
+    () => editIfs((old) => adding(0, 'own')(withDefinition(old, 'own', { x: 'k*x', y: 'y', params: { k: 2 } }))),
+  ],
+  typeVariation: [(x) => typeFormulas(variationFormulas('own'), { x }), formula],
+  typeSystem: [(typed, isUnfinished) => typeFormulas(SYSTEM_FORMULAS, typed, isUnfinished), text, fc.boolean()],
+  zoom: [(x, height) => setView({ center: [x, 0], height }), value, value],
+  turn: [(rotation) => setView({ rotation }), value],
+  tilt: [(pitch) => setView({ pitch }), value],
+  fit: [() => editPicture((picture) => ({ ...picture, view: directionOf(picture.view) }))],
+  exposure: [(exposure) => setLook({ exposure }), value],
+  tone: [(tone) => setTone(tone, 2), fc.constantFrom('log', 'equalized', 'flame')],
+  color: [(square) => setColor(square, '#123456'), small],
+};
+const TIMELINE = {
+  play: [() => timeline.play],
+  pause: [() => timeline.pause],
+  seek: [timeline.seek, time],
+  setKeyframe: [() => timeline.setKeyframe],
+  moveKeyframe: [timeline.moveKeyframe, small, time],
+  removeKeyframe: [timeline.removeKeyframe, small],
+  swing: [swing, fc.nat(60)],
+  amplitude: [(at, amplitude) => timeline.changeSwing(at, { amplitude }), small, value],
+  removeSwing: [timeline.changeSwing, small],
+  duration: [timeline.setDuration, time],
+  loop: [timeline.setLoop, fc.boolean()],
+  morph: [(other) => timeline.morphInto(preset(other)), id],
+  turntable: [() => timeline.startAnimation((picture) => ({ ...picture, animation: turntable(picture) }))],
+  removeAnimation: [() => timeline.removeAnimation],
+};
+const HISTORY = { undo: [() => undo], redo: [() => redo], open: [(other) => open(preset(other)), id] };
+const ALL = { ...EDITS, ...TIMELINE, ...HISTORY };
+
+/** As its name and what it is given, so that a failure can be read. */
+const oneOf = (table) =>
+  fc.oneof(...Object.entries(table).map(([name, [, ...args]]) => fc.tuple(fc.constant(name), ...args)));
+const commandOf = ([name, ...args]) => ALL[name][0](...args);
+const anyCommand = fc.oneof(
+  oneOf(EDITS),
+  oneOf(TIMELINE),
+  oneOf(ALL),
+  oneOf({ setKeyframe: ALL.setKeyframe, seek: ALL.seek }),
+);
+const runs = fc.array(anyCommand, { maxLength: 25, size: 'max' });
+const RUNS = Number(process.env.FERNLIGHT_RUNS ?? 60);
+
+function afterAnyRun(...args) {
+  const check = args.pop();
+  const property = fc.property(id, runs, ...args, (first, steps, ...rest) => {
+    check(run(first, ...steps.map(commandOf)), ...rest);
+  });
+  fc.assert(property, { seed: 1, numRuns: RUNS });
+}
+
+function atEveryStep(check) {
+  const property = fc.property(id, runs, (first, steps) => {
+    steps.reduce((before, step) => {
+      const state = run(before, commandOf(step));
+      check(before, state, step[0]);
+      return state;
+    }, stateOf(first));
+  });
+  fc.assert(property, { seed: 1, numRuns: RUNS });
+}
+
+/** With the defaults filled in, so that only what can be seen counts. */
+function seen(state) {
+  const { system, view, look, pointLimit } = pictureIn(state);
+  return {
+    system,
+    view: { rotation: 0, flip: false, ...DEFAULT_CAMERA, ...view },
+    look: resolveLook(look),
+    pointLimit,
+  };
+}
+
+const expectSamePicture = (a, b) => isNear(seen(a), seen(b)) || expect(seen(a)).toEqual(seen(b));
+const isRefused = ({ news = '' }) => /^(That cannot|That needs|That transform|This system|A morph|An IFS)/.test(news);
+
+test('the scene is always valid, and no news is meant for a programmer', () => {
+  atEveryStep((_, { work, news = '' }) => {
+    expect(parseScene(work.scene)).toEqual(work.scene);
+    expect(playheadOf(work)).toBeLessThanOrEqual(work.scene.animation?.duration ?? 0);
+    expect(news).not.toMatch(/Invalid|NaN|null|undefined|\w\.[a-z]|\[/);
+  });
+});
+
+test('a refused command changes nothing', () => {
+  let refusals = 0;
+  atEveryStep((before, state) => {
+    if (!isRefused(state)) return;
+    refusals++;
+    expect({ ...state, news: undefined }).toEqual({ ...before, news: undefined });
+  });
+  expect(refusals).toBeGreaterThan(20);
+});
+
+test('Undo restores exactly, and Redo does so again', () => {
+  atEveryStep((before, state, name) => {
+    if (name === 'undo' || isSameButForTime(before.work.scene, state.work.scene)) return;
+    expect(run(state, undo).work).toBe(before.work);
+    expect(run(state, undo, redo).work).toBe(state.work);
+  });
+});
+
+test('a gesture is one step', () => {
+  afterAnyRun(fc.array(oneOf(EDITS), { minLength: 2, maxLength: 6 }), (before, edits) => {
+    const state = run(before, during({}), ...edits.map(commandOf), during(undefined));
+    if (state.past === before.past) return expectSamePicture(state, before);
+    expect(state.past).toHaveLength(before.past.length + 1);
+    expect(run(state, undo).work.scene).toEqual(before.work.scene);
+  });
+});
+
+test('the address reopens to the same picture and playhead, or plays if it was playing', () => {
+  afterAnyRun((state) => {
+    const { scene, pausedAt } = placeAt(fragmentOf(placeOf(state.work)));
+    const reopened = run('henon', open(scene, { pausedAt }));
+    if (state.work.isPlaying) {
+      expect(isSameButForTime(reopened.work.scene, state.work.scene)).toBe(true);
+      return expect(reopened.work.isPlaying).toBe(true);
+    }
+    expect({ ...reopened.work, visit: 0, otherTone: 0 }).toEqual({ ...state.work, visit: 0, otherTone: 0 });
+  });
+});
+
+/** Each gives a command and its opposite for a picture, or nothing where the panel would not offer it. */
+const OPPOSITES = {
+  'a constant': ({ system }) =>
+    system.params?.a !== undefined && [setConstants({ a: 2 }), setConstants({ a: system.params.a })],
+  'the tone': ({ look: { tone = 'log' } = {} }) => [setTone(tone === 'flame' ? 'log' : 'flame', 2), setTone(tone, 2)],
+  'a colour more': (picture) =>
+    colorsOf(picture).length < 8 && [addColor, removeColors, setLook({ palette: picture.look?.palette })],
+  'a variation': ({ system }) =>
+    system.transforms?.[0].affine.length === 6 &&
+    !system.stage && [
+      editIfs(adding(0, 'bubble')),
+      editIfs((old) => withoutVariation(old, { transform: 0, sum: 0 }, 'bubble')),
+    ],
+  'a swing': (_, { work }) =>
+    work.leftAt === undefined && [
+      timeline.addSwing('look.gamma'),
+      timeline.changeSwing(work.scene.animation?.waves?.length ?? 0),
+    ],
+  'the only keyframe': (_, state) =>
+    keyframesIn(state).length === 0 && [timeline.setKeyframe, timeline.removeKeyframe(0)],
+  Play: (_, { work }) =>
+    playheadOf(work) < work.scene.animation?.duration && work.leftAt === undefined && [timeline.play, timeline.pause],
+};
+
+test.each(Object.keys(OPPOSITES))('%s and its opposite give the same picture', (name) => {
+  let tried = 0;
+  afterAnyRun((before) => {
+    const pair = OPPOSITES[name](pictureIn(before), before);
+    if (!pair) return;
+    tried++;
+    expectSamePicture(run(before, ...pair), before);
+  });
+  expect(tried).toBeGreaterThan(4);
+});
+
+test('setting a keyframe leaves the picture as it is', () => {
+  afterAnyRun((before) => expectSamePicture(run(before, timeline.setKeyframe), before));
+});
+
+test('no command discards what the user made without saying so', () => {
+  atEveryStep((before, state, name) => {
+    if (name in HISTORY || state.news) return;
+    const [old, now] = [before, state].map(({ work }) => work.scene.animation ?? {});
+    for (const list of ['keyframes', 'waves'])
+      expect(now[list]?.length ?? 0, list).toBeGreaterThanOrEqual(old[list]?.length ?? 0);
+    for (const part of PARTS) expect(isKeyframed(now, part) || !isKeyframed(old, part), part).toBe(true);
+    if (name === 'setKeyframe') {
+      const isKept = (key) =>
+        now.keyframes.some(
+          (other) => other.time === key.time && PARTS.every((part) => !key[part] || isNear(key[part], other[part])),
+        );
+      expect(keyframesIn(before).filter((key) => !isKept(key))).toEqual([]);
+    }
+    // A change that was off the timeline is still there to be seen at its moment.
+    if (before.work.leftAt !== undefined && ['play', 'seek'].includes(name))
+      expectSamePicture(run(state, timeline.seek(before.work.leftAt)), before);
+  });
+});

@@ -1,0 +1,301 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { isPlain } from '../../src/core/systems/ifs.ts';
+import { draftOf, typeFormulas } from '../../src/editor/draft.ts';
+import { ExportJob } from '../../src/editor/export-job.ts';
+import { exportSizeOf, firstSettings, withSide } from '../../src/editor/export-settings.ts';
+import { open, undo } from '../../src/editor/history.ts';
+import { ANY_NUMBER, rangeHolding, readEntry } from '../../src/editor/number-entry.ts';
+import { removeColors, setColor } from '../../src/editor/palette.ts';
+import { editIfs, pickRelative, setConstants, setLook, setTone, setView } from '../../src/editor/picture.ts';
+import { SYSTEM_FORMULAS } from '../../src/editor/system-formulas.ts';
+import {
+  addSwing,
+  cutsAtEnd,
+  morphInto,
+  pause,
+  play,
+  removeAnimation,
+  removeKeyframe,
+  seek,
+  setKeyframe,
+  setLoop,
+  startAnimation,
+} from '../../src/editor/timeline.ts';
+import { removeTransform } from '../../src/editor/transforms.ts';
+import { variationFormulas } from '../../src/editor/variation-formulas.ts';
+import {
+  withDefinition,
+  withoutVariation,
+  withSum,
+  withTransform,
+  withVariation,
+} from '../../src/editor/variations.ts';
+import { preset } from '../../src/gallery/presets.ts';
+import { turntable } from '../../src/gallery/turntable.ts';
+import { framer, keyframesIn, pictureIn, run } from '../support/editing.js';
+import { holds, real } from '../support/properties.js';
+
+const a = (value) => setConstants({ a: value });
+const paramsIn = (state) => pictureIn(state).system.params;
+const keyedA = (state) => keyframesIn(state).map(({ system }) => system.params.a);
+const TWO_KEYS = [setKeyframe, seek(4), a(2), setKeyframe];
+const turning = startAnimation((picture) => ({ ...picture, animation: turntable(picture) }));
+
+describe('a number field', () => {
+  const DEPTH = { low: 0, high: 200, whole: true };
+  test.each([
+    ['1/3', 1 / 3],
+    ['85%', 0.85],
+    ['8,5 %', 0.085],
+    ['0,5', 0.5],
+    ['0,125', 0.125],
+    ['pi/4', Math.PI / 4],
+    ['−1.5e-3', -0.0015],
+    ['½', 0.5],
+    ['sqrt(3)/4', Math.sqrt(3) / 4],
+    ['max(1,2)', 2],
+    ['cos(60°)', 0.5],
+    ['1,000,000', 1e6],
+    [' -0 ', 0],
+  ])('reads %s', (text, value) => expect(readEntry(text, 'a', ANY_NUMBER)).toEqual(value));
+
+  test('reads thousands where only a whole number will do, and a unit as no more than that', () => {
+    expect(readEntry('1,920', 'Width', { low: 1, high: 1e30, whole: true })).toBe(1920);
+    expect(readEntry('30°', 'Rotation', { ...ANY_NUMBER, unit: '°' })).toBe(30);
+    expect(readEntry('85%', 'Quality', { ...DEPTH, unit: '%' })).toBe(85);
+  });
+
+  test.each([
+    ['300', DEPTH, 'It takes a whole number from 0 to 200, not 300.'],
+    ['2.5', DEPTH, 'It takes a whole number from 0 to 200, not 2.5.'],
+    ['-1', { low: 0, high: Infinity }, 'It takes a number of 0 or more, not -1.'],
+    ['1/0', { low: 0, high: Infinity }, 'It takes a number of a size that can be drawn, not 1/0.'],
+    ['0', { low: 1e-30, high: 1e30 }, 'It takes a number above 0, not 0.'],
+    ['2x', ANY_NUMBER, 'It takes a number, such as 0.5, 1/3 or 85%, not 2x.'],
+    ['x > 1', ANY_NUMBER, 'It takes a number, such as 0.5, 1/3 or 85%, not x > 1.'],
+    ['1 000', ANY_NUMBER, 'It takes a number, such as 0.5, 1/3 or 85%, not 1 000.'],
+    ['NaN', ANY_NUMBER, 'It takes a number, such as 0.5, 1/3 or 85%.'],
+    ['', ANY_NUMBER, 'It takes a number, such as 0.5, 1/3 or 85%.'],
+    ['1,500', ANY_NUMBER, '1,500 can be read in two ways. Type 1.500 or 1500.'],
+  ])('refuses %j', (text, allowed, message) => expect(readEntry(text, 'It', allowed)).toBe(message));
+
+  test('reads back any number that it shows, and gives no other text a number that is not allowed', () => {
+    holds(real(-1e20, 1e20), (value) => readEntry(String(value), 'a', ANY_NUMBER) === value + 0);
+    holds(fc.string({ unit: fc.constantFrom(...'0123456789.,-+*/%^() epix½°') }), (text) => {
+      const entry = readEntry(text, 'Depth', DEPTH);
+      return typeof entry === 'string' || (Number.isInteger(entry) && entry >= 0 && entry <= 200);
+    });
+  });
+
+  test("has a slider's range that holds its value", () => {
+    expect(rangeHolding(-5, 5, 160, ANY_NUMBER)).toEqual([-200, 200]);
+    expect(rangeHolding(0, 24, 190, DEPTH)).toEqual([0, 200]);
+    holds(real(-9, 9), real(0.1, 9), real(-1e20, 1e20), (low, width, value) => {
+      const [from, to] = rangeHolding(low, low + width, value, ANY_NUMBER);
+      return from <= Math.min(low, value) && to >= Math.max(low + width, value);
+    });
+  });
+});
+
+describe('typed formulas', () => {
+  const type = (text) => typeFormulas(SYSTEM_FORMULAS, text);
+  const keyByKey = (part, text, subject = SYSTEM_FORMULAS) =>
+    [...text].map((key, at) => typeFormulas(subject, { [part]: text.slice(0, at + 1) }, /\w/.test(key)));
+  const draftIn = (state) => draftOf(SYSTEM_FORMULAS, state, framer);
+
+  test.each(['lorenz', 'de-jong', 'logistic', 'pickover'])('make Rössler of %s', (id) => {
+    const rates = [...keyByKey('x', '-y - z'), ...keyByKey('y', 'x + a*y'), ...keyByKey('z', 'b + z*(x - c)')];
+    const { system } = pictureIn(run(id, type({ kind: 'flow' }), ...rates));
+    expect(system).toMatchObject({ kind: 'flow', formula: { z: 'b + z*(x - c)' } });
+    expect(system.params).toEqual(preset('rossler').system.params);
+  });
+
+  test("leave a diagram's box and mode behind, and take them up again with its x", () => {
+    const henon = run('logistic', ...keyByKey('x', '1 - 1.4*x^2 + y'), ...keyByKey('y', '0.3*x'));
+    expect(pictureIn(henon).system.formula).toEqual({ x: '1 - 1.4*x^2 + y', y: '0.3*x' });
+    expect(pictureIn(run(henon, type({ x: 'x' }))).system.formula).toMatchObject({ draw: 'diagram' });
+  });
+
+  test('keep a start until the user lets it go', () => {
+    const edited = run('hopalong', type({ y: 'a - 1.01*x' }));
+    expect(pictureIn(edited).system.formula.draw).toBe('orbit');
+    expect(pictureIn(run(edited, type({ keepsStart: false }))).system.formula.draw).toBeUndefined();
+  });
+
+  test('take no half-typed word for a constant', () => {
+    const state = run('de-jong', ...keyByKey('x', 'sinn(a*y) - cos(b*x)'));
+    expect(state.work.scene).toEqual(preset('de-jong'));
+    expect(draftIn(state).error.message).toMatch(/unknown function "sinn"/);
+  });
+
+  test('stay as they are typed when the kind changes', () => {
+    const map = run('de-jong', type({ x: 'y' }), type({ y: 'sin(x)' }));
+    const flow = run(map, type({ kind: 'flow' }));
+    expect(draftIn(flow)).toMatchObject({ text: { kind: 'flow', x: 'y', y: 'sin(x)' }, error: { part: 'z' } });
+    expect(flow.work).toBe(map.work);
+    expect(draftIn(run(flow, open(preset('henon')))).text).toMatchObject({ kind: 'map', y: 'b*x' });
+  });
+
+  test('keep the keyframes, and a value while its letter is away', () => {
+    const state = run('de-jong', setConstants({ b: 0.7 }), ...TWO_KEYS, ...keyByKey('x', 'sin(a*y) + cos(b*x)'));
+    expect(keyedA(state)).toEqual([1.4, 2]);
+    expect(pictureIn(state).system).toMatchObject({ formula: { x: 'sin(a*y) + cos(b*x)' }, params: { b: 0.7 } });
+  });
+
+  test('of a variation keep its values, and have no slider that does nothing', () => {
+    const own = variationFormulas('own');
+    const starter = { x: 'x + a*sin(b*y)', y: 'y', params: { a: 0.5, b: 4 } };
+    const add = (system) =>
+      withTransform(withDefinition(system, 'own', starter), 1, (old) => withVariation(old, 'main', 'own', {}));
+    const setQ = (system) => withSum(system, { transform: 1, sum: 0 }, (sum) => ({ ...sum, params: { own_q: 0.3 } }));
+    const state = run(
+      'barnsley-fern',
+      editIfs(add),
+      ...keyByKey('x', 'q*x', own),
+      editIfs(setQ),
+      ...keyByKey('x', 'x + q*sin(y)', own),
+    );
+    const { customVariations, transforms } = pictureIn(state).system;
+    expect([customVariations.own.params, transforms[1].params]).toEqual([{ q: 1 }, { own_q: 0.3 }]);
+  });
+});
+
+describe('the timeline', () => {
+  test('keeps a number as it was typed, under a swing and a keyframe', () => {
+    const typed = run('de-jong', addSwing('system.params.a'), setKeyframe, seek(2), a(1.8));
+    expect(paramsIn(typed).a).toBe(1.8);
+    expect(keyedA(run(typed, setKeyframe))).toEqual([1.4, 1.75]);
+    expect(paramsIn(run(typed, setKeyframe)).a).toBeCloseTo(1.8, 14);
+  });
+
+  test('says when a keyframe replaces another, and when a loop will jump', () => {
+    const three = run('de-jong', ...TWO_KEYS, seek(8), a(1), setKeyframe);
+    expect([keyedA(three), paramsIn(three).a, three.news]).toEqual([[1.4, 2, 1], 1, undefined]);
+    expect(keyedA(run(three, setKeyframe))).toEqual([1.4, 2, 1]);
+    expect(run(three, a(0.5), setKeyframe).news).toMatch(/replaced the keyframe at 8.00 s/);
+    const cuts = [three, run(three, setLoop(false)), run('lorenz', turning)].map(({ work }) =>
+      cutsAtEnd(work.scene.animation),
+    );
+    expect(cuts).toEqual([true, false, false]);
+  });
+
+  test('takes a change of what the keyframes agree on into all of them, and says so', () => {
+    const state = run('de-jong', ...TWO_KEYS, seek(1), setConstants({ b: 1 }), setLook({ palette: 'gold' }), play);
+    expect(keyframesIn(state).map(({ system, look }) => [system.params.a, system.params.b, look.palette])).toEqual([
+      [1.4, 1, 'gold'],
+      [2, 1, 'gold'],
+    ]);
+    expect(state.news).toMatch(/system and the look holds for every keyframe/);
+  });
+
+  test('leaves out a change of what they move, says so, and has it to undo', () => {
+    const state = run('de-jong', ...TWO_KEYS, seek(1), a(-1), seek(3));
+    expect([keyedA(state), state.news]).toEqual([[1.4, 2], expect.stringMatching(/left out/)]);
+    expect(run(state, undo).work).toMatchObject({ leftAt: 1, scene: { system: { params: { a: -1 } } } });
+  });
+
+  test('lets a turntable go on in a new view, chosen before it or during it', () => {
+    const zoom = { center: [1, 2], height: 9 };
+    const viewsIn = (state) => keyframesIn(state).map(({ view }) => view);
+    for (const state of [
+      run('lorenz', setView(zoom), turning),
+      run('lorenz', turning, setView(zoom)),
+      run('lorenz', turning, pause, setView(zoom), play),
+    ]) {
+      expect(state.work.isPlaying).toBe(true);
+      expect(viewsIn(state)).toMatchObject([zoom, zoom]);
+    }
+    const [first, last] = viewsIn(run('lorenz', turning, seek(3), play, setView({ yaw: 0, pitch: 10 })));
+    expect([first.pitch, last.pitch, first.yaw, last.yaw]).toEqual([10, 10, -90, 270]);
+  });
+
+  test('says what a new loop replaces', () => {
+    expect(run('de-jong', ...TWO_KEYS, morphInto(preset('de-jong-2'))).news).toMatch(/removed 2 keyframes/);
+  });
+
+  test('keeps the picture when its last keyframe goes, and has the first when the whole animation does', () => {
+    const state = run('de-jong', ...TWO_KEYS, a(-1), seek(0), removeKeyframe(1), removeKeyframe(0));
+    expect([paramsIn(state).a, state.work.scene.animation]).toEqual([1.4, undefined]);
+    expect(run('de-jong-loop', seek(3), removeAnimation).work.scene.system).toEqual(preset('de-jong').system);
+  });
+
+  test('takes a removed transform out of every keyframe, and moves the swings up with theirs', () => {
+    const weight = editIfs((old) => withTransform(old, 3, (each) => ({ ...each, weight: 0.5 })));
+    const state = run(
+      'barnsley-fern',
+      addSwing('system.transforms.2.affine.0'),
+      setKeyframe,
+      seek(4),
+      weight,
+      setKeyframe,
+      removeTransform(1),
+    );
+    expect(state.work.scene.animation.waves.map(({ target }) => target)).toEqual(['system.transforms.1.affine.0']);
+    expect(keyframesIn(state).map(({ system }) => system.transforms.map(({ weight }) => weight))).toEqual([
+      [0.01, 0.07, 0.07],
+      [0.01, 0.07, 0.5],
+    ]);
+  });
+
+  test('plays again after Undo to a scene that was playing', () => {
+    expect(run('de-jong-loop', play, open(preset('henon')), undo).work.isPlaying).toBe(true);
+  });
+});
+
+test('a flame keeps its brightness through another tone, even by way of its address', () => {
+  const flame = run('flame-lotus', setLook({ brightness: 6 }));
+  const inLog = run(flame, setTone('log', 0));
+  expect(pictureIn(run(inLog, setTone('flame', 0)))).toEqual(pictureIn(flame));
+  expect(pictureIn(run(inLog.work.scene, setTone('flame', 0))).look.brightness).toBe(6);
+});
+
+test('one square of a long palette is one colour, and making it short says so', () => {
+  const palette = Array.from({ length: 256 }, (_, at) => `#0000${at.toString(16).padStart(2, '0')}`);
+  const state = run('de-jong', setLook({ palette }), setColor(7, '#ff0000'));
+  expect(pictureIn(state).look.palette).toEqual(palette.with(255, '#ff0000'));
+  expect(run(state, removeColors).news).toMatch(/8 of 256/);
+});
+
+test.each(['swirl', 'julia3D'])('the fern is a plain IFS again without its %s', (name) => {
+  const add = (system) => ({
+    ...withTransform(system, 1, (old) => withVariation(old, 'main', name, {})),
+    z: 'preserved',
+  });
+  const state = run(
+    'barnsley-fern',
+    editIfs(add),
+    editIfs((old) => withoutVariation(old, { transform: 1, sum: 0 }, name)),
+  );
+  expect(state.work.scene).toEqual(preset('barnsley-fern'));
+  expect(isPlain(state.work.scene.system)).toBe(true);
+});
+
+test('a mutation is framed afresh, the same way up', () => {
+  const state = run(
+    'de-jong',
+    setView({ rotation: 30, flip: true, height: 1 }),
+    pickRelative(preset('de-jong-2').system),
+  );
+  expect(pictureIn(state).view).toEqual({ rotation: 30, flip: true });
+});
+
+test('a custom size turns sideways, and a side that is typed is the side that is shown', () => {
+  const screen = { width: 1, height: 1 };
+  const turned = { ...withSide(firstSettings(), 'width', 300, screen), turned: true };
+  expect(exportSizeOf(turned, screen)).toEqual({ width: 2, height: 300 });
+  expect(exportSizeOf(withSide(turned, 'width', 50, screen), screen)).toEqual({ width: 50, height: 300 });
+});
+
+test('an export that was cancelled leaves the next one alone', async () => {
+  const job = new ExportJob();
+  const late = {};
+  const first = job.start((controls) => new Promise((resolve) => Object.assign(late, controls, { resolve })));
+  job.cancel();
+  expect([late.signal.aborted, job.result.message]).toEqual([true, 'Cancelled.']);
+  job.start(() => new Promise(() => {}));
+  late.onProgress(0.9);
+  late.resolve({ message: 'Saved.' });
+  await first;
+  expect([job.progress, job.result]).toEqual([{ share: 0 }, undefined]);
+});
