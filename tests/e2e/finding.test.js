@@ -38,6 +38,8 @@ test('Back and Forward step through the scenes that were picked, with their edit
   await pick(page, 'de Jong');
   for (const a of [1.5, 1.6]) await enter(control(page, 'a'), a);
   await pick(page, 'Clifford');
+  await page.evaluate(() => fernlight.viewer.surveyed());
+  await page.keyboard.type('[[[');
   await page.goBack();
   await expect.poll(async () => (await sceneOf(page)).system.params).toMatchObject({ a: 1.6, b: -2.3 });
   await page.goBack();
@@ -45,13 +47,14 @@ test('Back and Forward step through the scenes that were picked, with their edit
   expect(page.url()).toBe(inject('pageUrl'));
   for (const _ of [1, 2]) await page.goForward();
   await expectName(page, 'Clifford');
+  expect((await viewOf(page)).rotation).toBe(45);
   const undone = [];
   while (await button(page, 'Undo').isEnabled()) {
     await page.keyboard.press('Control+z');
     const { name, system } = await sceneOf(page);
     undone.push(name === 'de Jong' ? system.params.a : name);
   }
-  expect(undone).toEqual([1.6, 'Barnsley fern', 1.6, 'Clifford', 1.6, 1.5, 1.4, 'Barnsley fern']);
+  expect(undone).toEqual([1.6, 'Barnsley fern', 1.6, ...Array(4).fill('Clifford'), 1.6, 1.5, 1.4, 'Barnsley fern']);
 });
 
 test('what is typed straight after G is a search, even with the controls hidden', async () => {

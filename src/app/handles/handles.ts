@@ -87,7 +87,7 @@ export class Handles {
     this.bar.replaceChildren(
       button('Add', () => this.add(withNewTransform)),
       button('Duplicate', () => this.add((system) => withDuplicate(system, this.selected))),
-      // A double click is one wish.
+      // A double click deletes one, and not two.
       button('Delete', ({ detail }) => detail > 1 || this.remove(this.selected)),
       button('Balance', () => this.page.editor.run(editIfs(balanced))),
       element('button', { className: 'primary', onclick: () => this.close() }, 'Done'),

@@ -11,13 +11,14 @@ import { copyText } from '../shell/dom.ts';
 
 /** Safari allows a hundred changes of address in half a minute. */
 const PAUSE_MS = 350;
-/** In the tab's session storage: what the address had yet to catch up with when the page was left. */
-const UNWRITTEN = 'fernlight.unwritten';
+/** In the tab's session storage, by an entry's id: what its address had yet to catch up with when it was left. */
+const UNWRITTEN = 'fernlight.unwritten.';
 const NO_ROOM = '#too-large';
 const TOO_LARGE = 'This scene is too large for a link. Save or export it, and pass on that file.';
 
 /** What an entry of the history holds beside its address. One that came from outside has none. */
 interface Entry {
+  readonly id: number;
   /** Where the address cannot hold it. */
   readonly place?: Place;
   /** Whether the view is still the one that a link came with. */
@@ -42,6 +43,7 @@ export function followAddress(page: Page): void {
   let written = editor.state.work;
   let latest = written;
   let linkedView: Partial<View> | undefined;
+  let id: number | undefined;
   let isOpening = false;
   let isDue = false;
 
@@ -52,9 +54,11 @@ export function followAddress(page: Page): void {
     const fragment = fragmentOf(place);
     const isLinked = !!linkedView && JSON.stringify(linkedView) === JSON.stringify(work.scene.view);
     if (!fragment && location.hash !== NO_ROOM) viewer.notice.flash(TOO_LARGE);
+    if (how === 'pushState' || id === undefined) id = Math.random();
     try {
-      history[how]({ place: fragment ? undefined : place, isLinked } satisfies Entry, '', fragment ?? NO_ROOM);
+      history[how]({ id, place: fragment ? undefined : place, isLinked } satisfies Entry, '', fragment ?? NO_ROOM);
       written = work;
+      takeUnwritten(id);
     } catch {
       // The browser has had too many changes, or one too large. The next change tries again.
     }
@@ -74,9 +78,17 @@ export function followAddress(page: Page): void {
     linkedView = view;
   };
 
-  const open = (unwritten?: Place, isFirst = false): void => {
+  /** Once an entry is being left, it is too late to change its address. */
+  const keepUnwritten = (): void => {
+    if (isBehind() && id) inSession((storage) => storage.setItem(UNWRITTEN + id, JSON.stringify(placeOf(latest))));
+  };
+
+  const open = (isFirst: boolean): void => {
+    keepUnwritten();
     const entry: Entry | null = history.state;
     const { hash } = location;
+    id = entry?.id;
+    const unwritten = takeUnwritten(id);
     written = latest;
     withAllVariations(() => {
       const kept = unwritten ?? entry?.place;
@@ -94,8 +106,9 @@ export function followAddress(page: Page): void {
       viewer.notice.flash(`This link cannot be opened. ${reason}`, Infinity);
     });
   };
-  open(takeUnwritten(), true);
-  addEventListener('popstate', () => open());
+  open(true);
+  addEventListener('popstate', () => open(false));
+  addEventListener('pagehide', keepUnwritten);
 
   editor.watch(() => {
     const { work } = editor.state;
@@ -109,18 +122,13 @@ export function followAddress(page: Page): void {
     // In a task of its own, since changing the address can take as long as a frame.
     if (isBehind()) catchUpIn(0);
   });
-  // By then it is too late to change the address that a reload will use.
-  addEventListener('pagehide', () => {
-    if (isBehind())
-      inSession((storage) => storage.setItem(UNWRITTEN, JSON.stringify([location.hash, placeOf(latest)])));
-  });
 }
 
-function takeUnwritten(): Place | undefined {
+function takeUnwritten(id?: number): Place | undefined {
   return inSession((storage) => {
-    const [hash, place] = JSON.parse(storage.getItem(UNWRITTEN) ?? '[]');
-    storage.removeItem(UNWRITTEN);
-    return history.state && hash === location.hash ? place : undefined;
+    const json = storage.getItem(UNWRITTEN + id);
+    storage.removeItem(UNWRITTEN + id);
+    return json ? JSON.parse(json) : undefined;
   });
 }
 
