@@ -1,6 +1,7 @@
 // Holds a browser's videos to its PNGs, as ffmpeg decodes them.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expect } from 'vitest';
 import { preset } from '../../src/index.ts';
@@ -34,7 +35,12 @@ export async function expectTrueColors(page, format, size, tags = {}) {
     const options = { ...size, samples: 100_000, engine: 'cpu' };
     const filming = { ...options, width: 161, height: 121, fps: 10, format };
     writeFileSync(path, await pngFrom(page, (args) => fernlight.renderVideo(...args), [scene, filming]));
-    const still = PNG.sync.read(await pngFrom(page, (args) => fernlight.renderPng(...args), [scene, options]));
+    // The very same frame, since a moving map is not drawn quite as a still one is.
+    const zip = await pngFrom(page, (args) => fernlight.renderVideo(...args), [
+      scene,
+      { ...options, fps: 10, format: 'zip' },
+    ]);
+    const still = PNG.sync.read(Buffer.from(unzipSync(zip)['frame-0000.png']));
     const [frame] = videoFrames(path, size);
     const gaps = [0, 1, 2].flatMap((channel) => {
       const [found, expected] = [frame, still].map((image) => blockMeans(image, 4, 3, channel));
