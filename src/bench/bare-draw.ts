@@ -1,5 +1,5 @@
-import * as twgl from 'twgl.js';
 import { drawAdding } from '../gl/device/device.ts';
+import { startLinking } from '../gl/device/programs.ts';
 import { Queue } from '../gl/device/queue.ts';
 import { bindTarget, createTarget, deleteTarget } from '../gl/device/target.ts';
 import { offscreenDevice } from '../gl/offscreen.ts';
@@ -26,10 +26,12 @@ export async function timeBareDraw(job: Job): Promise<number> {
 
   const queue = new Queue(gl, 0);
   const target = createTarget(gl, batchFormat, job.frame);
-  const program = twgl.createProgram(gl, SHADERS) ?? null;
+  const { program } = startLinking(gl, SHADERS);
   const vertexArray = gl.createVertexArray();
   gl.bindVertexArray(vertexArray);
-  const buffer = twgl.createBufferFromTypedArray(gl, Float32Array.from(points));
+  const buffer = gl.createBuffer();
+  gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+  gl.bufferData(gl.ARRAY_BUFFER, Float32Array.from(points), gl.STATIC_DRAW);
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
   gl.enableVertexAttribArray(0);
   bindTarget(gl, target);

@@ -10,13 +10,13 @@ import { PEAK_BLOCK } from '../device/shaders.ts';
 import {
   bindTarget,
   coverProgram,
-  createTable,
   createTarget,
   deleteTarget,
   drawCover,
   loadRamp,
   type Target,
 } from '../device/target.ts';
+import { createTexture } from '../device/texture.ts';
 import type { ParticleBuffers, Range } from '../iterate/particle-buffers.ts';
 import { samplerOf } from '../iterate/samplers.ts';
 
@@ -61,7 +61,7 @@ export class Accumulator {
     const { gl } = device;
     const rgbFormat = device.batchFormat === gl.RG16F ? gl.RGBA16F : gl.RGBA32F;
     this.batch = createTarget(gl, channels === 4 ? rgbFormat : device.batchFormat, size);
-    this.palette = createTable(gl);
+    this.palette = createTexture(gl);
     try {
       while (this.totals.length < 2) this.totals.push(this.createTotals());
     } catch (error) {

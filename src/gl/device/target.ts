@@ -1,8 +1,8 @@
-import * as twgl from 'twgl.js';
 import type { Size } from '../../core/camera.ts';
 import { OutOfMemoryError, ranOutOfMemory } from './errors.ts';
 import { type Program, type ProgramSpec, useProgram } from './programs.ts';
 import type { Defines } from './shaders.ts';
+import { createTexture, fillTexture } from './texture.ts';
 
 /** A texture to draw into. */
 export interface Target extends Size {
@@ -19,10 +19,16 @@ export function createTarget(
   { width, height }: Size,
   { filter = gl.NEAREST, hasDepths = false }: { filter?: number; hasDepths?: boolean } = {},
 ): Target {
-  const depths = { internalFormat: gl.DEPTH_COMPONENT32F, minMag: gl.NEAREST, attachmentPoint: gl.DEPTH_ATTACHMENT };
-  const parts = [{ internalFormat, minMag: filter }, ...(hasDepths ? [depths] : [])];
-  const { framebuffer, attachments } = twgl.createFramebufferInfo(gl, parts, width, height);
-  const target = { framebuffer, texture: attachments[0], depths: attachments[1], width, height };
+  const framebuffer = gl.createFramebuffer();
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+  const attach = (point: number, format: number, texture: WebGLTexture): WebGLTexture => {
+    fillTexture(gl, texture, format, { width, height });
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, point, gl.TEXTURE_2D, texture, 0);
+    return texture;
+  };
+  const texture = attach(gl.COLOR_ATTACHMENT0, internalFormat, createTexture(gl, filter));
+  const depths = hasDepths ? attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT32F, createTexture(gl)) : undefined;
+  const target = { framebuffer, texture, depths, width, height };
   if (!ranOutOfMemory(gl, width * height)) return target;
   deleteTarget(gl, target);
   throw new OutOfMemoryError(`${width}×${height} pixels`);
@@ -56,11 +62,6 @@ export function drawCover(
   gl.drawArrays(gl.TRIANGLES, 0, 3);
 }
 
-/** A texture for values that are fetched one by one, to be filled later. */
-export function createTable(gl: WebGL2RenderingContext): WebGLTexture {
-  return twgl.createTexture(gl, { minMag: gl.NEAREST, auto: false, width: 1, height: 1 });
-}
-
 export function loadRamp(gl: WebGL2RenderingContext, texture: WebGLTexture, ramp: Float32Array): void {
-  twgl.setTextureFromArray(gl, texture, ramp, { internalFormat: gl.RGBA32F, width: ramp.length / 4, height: 1 });
+  fillTexture(gl, texture, gl.RGBA32F, { width: ramp.length / 4, height: 1 }, ramp);
 }

@@ -1,11 +1,10 @@
-import * as twgl from 'twgl.js';
 import type { Projection } from '../../core/reference/project.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Strata } from '../../plan/schedule.ts';
 import type { WordTable } from '../../plan/words/word-table.ts';
 import { asUniforms, type Program, type ProgramSpec, useProgram } from '../device/programs.ts';
 import { TABLE_WIDTH } from '../device/shaders.ts';
-import { createTable } from '../device/target.ts';
+import { createTexture, fillTexture } from '../device/texture.ts';
 import { type BufferLayout, PARTICLE_LAYOUT, ParticleBuffers, type Range, SPACE_LAYOUT } from './particle-buffers.ts';
 import { samplerOf } from './samplers.ts';
 import { systemOf, type TableFormat, type Uploader } from './systems.ts';
@@ -70,9 +69,9 @@ export class ParticleIterator implements Uploader {
 
   table(name: string, format: TableFormat, values: Float32Array | Uint32Array): object {
     const { gl, textures } = this;
-    textures[name] ??= createTable(gl);
+    textures[name] ??= createTexture(gl);
     const height = values.length / (format === 'R32UI' ? 1 : 4) / TABLE_WIDTH;
-    twgl.setTextureFromArray(gl, textures[name], values, { internalFormat: gl[format], width: TABLE_WIDTH, height });
+    fillTexture(gl, textures[name], gl[format], { width: TABLE_WIDTH, height }, values);
     return { [name]: textures[name] };
   }
 

@@ -12,15 +12,8 @@ import { asUniforms, type ProgramSpec } from '../device/programs.ts';
 import type { Queue } from '../device/queue.ts';
 import { readCover, readFloats } from '../device/read-back.ts';
 import { METER_BLOCK } from '../device/shaders.ts';
-import {
-  coverProgram,
-  createTable,
-  createTarget,
-  deleteTarget,
-  drawCover,
-  loadRamp,
-  type Target,
-} from '../device/target.ts';
+import { coverProgram, createTarget, deleteTarget, drawCover, loadRamp, type Target } from '../device/target.ts';
+import { createTexture } from '../device/texture.ts';
 
 const METER_PROGRAMS = [1, 0].map((FROM_DENSITY) => coverProgram('tone/meter.frag', { FROM_DENSITY }));
 
@@ -43,7 +36,7 @@ export class ToneMapper {
     private readonly device: Device,
     private readonly queue: Queue,
   ) {
-    this.ramp = createTable(device.gl);
+    this.ramp = createTexture(device.gl);
   }
 
   /** Resolves once the passes have been sent. The metering follows when `image` is complete. */
