@@ -1,5 +1,5 @@
 // WebKitGTK has Safari's JavaScript and layout, but not its GPU back end.
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, test, vi } from 'vitest';
 import { findOnPath, findWebKit } from '../../scripts/browser.js';
 import { LONG } from '../support/long.js';
 import { openScreen } from '../support/screen.js';
@@ -23,6 +23,8 @@ describe.skipIf(!findWebKit() || !findOnPath('Xvfb'))('in WebKit', LONG, () => {
     page = await openWebKit(screen.env);
     await page.setSize({ width: 700, height: 340 });
     await page.goto(inject('pageUrl'));
+    // On a busy machine the driver may answer before the page's script has run.
+    await vi.waitUntil(() => page.evaluate(() => 'fernlight' in window), 30_000);
     await page.evaluate(gatherProblems);
   });
 

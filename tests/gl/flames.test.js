@@ -43,6 +43,8 @@ test('a shader holds only the variations in use, and no number recompiles it', a
   // pre_blur is the point itself and a blur.
   expect(iterate.match(/if \(id == /g)).toHaveLength(4);
 
+  // A picture that has held still for a moment gets the shaders for anti-aliasing, whatever its numbers.
+  await expect.poll(() => sources.mock.calls.some(([, source]) => source.includes('uWeights'))).toBe(true);
   sources.mockClear();
   for (const weight of [0.5, 0, 2]) {
     viewer.setScene(
