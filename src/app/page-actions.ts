@@ -28,8 +28,9 @@ export function pageActions(page: Page, spotlight: Spotlight, handleBar: HTMLEle
   ): Pick<Action, 'run' | 'isEnabled'> => ({
     isEnabled,
     async run() {
+      const { visit } = editor.state.work;
       const show = await load();
-      if (isEnabled?.() !== false) await show(page);
+      if (!isEnabled || (isEnabled() && editor.state.work.visit === visit)) await show(page);
     },
   });
 

@@ -7,7 +7,7 @@ import { outlineOf } from '../plan/still.ts';
 import { explainCollapse } from '../plan/survey/explain.ts';
 import type { Survey } from '../plan/survey/findings.ts';
 import { orDivergence } from '../plan/survey/survey.ts';
-import { needsFloat64 } from '../plan/zoom-limits.ts';
+import { needsFloat64, zoomLimits } from '../plan/zoom-limits.ts';
 import { type CanvasSize, SizeWatcher } from './drawing/canvas-size.ts';
 import { Display, type EngineChoice } from './drawing/display.ts';
 import type { Progress } from './drawing/draw-loop.ts';
@@ -283,6 +283,7 @@ export class Viewport {
     if (isTooDeep) display.open('cpu');
     else display.openBest();
     if (isTooDeep) this.notice.flash(ON_CPU);
+    else this.notice.withdraw(ON_CPU);
     return true;
   }
 
@@ -290,9 +291,15 @@ export class Viewport {
     return (document.hidden || this.suspenders.size > 0) && this.snapshots === 0;
   }
 
+  /** A scene may come with a view past the limit, where no point lands whatever is there. */
+  private whyEmpty(job: Job): string {
+    const { least, reason } = zoomLimits(this.still, job);
+    return job.frame.view.height < least / 2 ? `${reason} Zoom out, or press F.` : EMPTY_VIEW;
+  }
+
   private report(progress: Progress): void {
     this.progress = this.isWaiting ? NOT_STARTED : progress;
-    if (this.showing.job) this.notice.stand(this.collapse ?? (progress.isEmpty ? EMPTY_VIEW : ''));
+    if (this.showing.job) this.notice.stand(this.collapse ?? (progress.isEmpty ? this.whyEmpty(this.showing.job) : ''));
     this.host.onStatus();
   }
 }

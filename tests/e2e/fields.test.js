@@ -77,6 +77,7 @@ test("a slider's range holds its value, whether that was pasted or typed", LONG,
     return Number(await control(page, name).inputValue());
   };
   await drop(page, 'fern.txt', `a b c d e f p\n${fernText((row) => row.join(' '))}`);
+  await expect.poll(async () => (await sceneOf(page)).name).toBe('fern');
   await drop(page, 'fern.txt', `a b c d e f p\n${fernText((row) => row.with(5, 100 * row[5]).join(' '))}`);
   await expect.poll(() => control(page, 'f').inputValue()).toBe('160');
   expect(Math.abs((await touchSlider('f')) - 160)).toBeLessThan(20);

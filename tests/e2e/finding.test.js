@@ -127,8 +127,9 @@ test('a tool that was asked for does not open on a system that it cannot take', 
   await page.keyboard.press('e');
   await button(page, 'Add variation').click();
   await pick(page, 'Bedhead');
+  const loaded = ['handles', 'picker'].map((name) => page.waitForResponse(new RegExp(name)));
   release();
-  await page.waitForLoadState('networkidle');
+  await Promise.all(loaded);
   await pick(page, 'Barnsley fern');
   expect([await drawer(page).count(), await page.locator('.handles').count()]).toEqual([0, 0]);
   await button(page, 'Add variation').click();

@@ -160,7 +160,7 @@ test('swatches, the gradient and variations are edited in the panel', LONG, asyn
     params: { julian_power: 3 },
   });
   await page.getByLabel('Remove julian').click();
-  expect((await transformsOf(page))[1]).toEqual({ affine: [0.85, 0.04, -0.04, 0.85, 0, 1.6], weight: 0.85 });
+  expect((await transformsOf(page))[1]).toEqual({ affine: [0.85, 0.04, -0.04, 0.85, 0, 1.6], weight: 0.85, color: 1 });
 
   await page.getByRole('button', { name: /Look$/ }).click();
   await button(page, 'Palette silver').click();

@@ -11,12 +11,12 @@ import { copyText } from '../shell/dom.ts';
 
 /** Safari allows a hundred changes of address in half a minute. */
 const PAUSE_MS = 350;
-/** In the tab's session storage, by an entry's id: what its address had yet to catch up with when it was left. */
-const UNWRITTEN = 'fernlight.unwritten.';
+/** In the tab's session storage, by an entry's id: how it stood when it was left. */
+const LEFT = 'fernlight.left.';
 const NO_ROOM = '#too-large';
 const TOO_LARGE = 'This scene is too large for a link. Save or export it, and pass on that file.';
 
-/** What an entry of the history holds beside its address. One that came from outside has none. */
+/** What an entry of the history holds beside its address. */
 interface Entry {
   readonly id: number;
   /** Where the address cannot hold it. */
@@ -39,26 +39,27 @@ export async function copyLink({ editor, viewer }: Page): Promise<void> {
 export function followAddress(page: Page): void {
   const { editor, viewer } = page;
   const home: Place = { scene: editor.scene };
-  /** The work that the present entry shows, and that which it should show. */
-  let written = editor.state.work;
-  let latest = written;
+  /** The work that the present entry was opened with, that which its address shows, and that which it should show. */
+  let [opened, written, latest]: Work[] = Array(3).fill(editor.state.work);
   let linkedView: Partial<View> | undefined;
-  let id: number | undefined;
+  let id = 0;
   let isOpening = false;
   let isDue = false;
 
+  const entryOf = (work: Work): Required<Entry> => ({
+    id,
+    place: placeOf(work),
+    isLinked: !!linkedView && JSON.stringify(linkedView) === JSON.stringify(work.scene.view),
+  });
   const isBehind = (): boolean =>
     latest !== written && !(latest.isPlaying && written.isPlaying && isOnlyLater(latest.scene, written.scene));
   const write = (work: Work, how: 'pushState' | 'replaceState'): void => {
-    const place = placeOf(work);
+    const { place, ...entry } = entryOf(work);
     const fragment = fragmentOf(place);
-    const isLinked = !!linkedView && JSON.stringify(linkedView) === JSON.stringify(work.scene.view);
     if (!fragment && location.hash !== NO_ROOM) viewer.notice.flash(TOO_LARGE);
-    if (how === 'pushState' || id === undefined) id = Math.random();
     try {
-      history[how]({ id, place: fragment ? undefined : place, isLinked } satisfies Entry, '', fragment ?? NO_ROOM);
+      history[how](fragment ? entry : { ...entry, place }, '', fragment ?? NO_ROOM);
       written = work;
-      takeUnwritten(id);
     } catch {
       // The browser has had too many changes, or one too large. The next change tries again.
     }
@@ -77,30 +78,27 @@ export function followAddress(page: Page): void {
     if (view !== linkedView) viewer.setFraming({ linkedView: view });
     linkedView = view;
   };
-
-  /** Once an entry is being left, it is too late to change its address. */
-  const keepUnwritten = (): void => {
-    if (isBehind() && id) inSession((storage) => storage.setItem(UNWRITTEN + id, JSON.stringify(placeOf(latest))));
-  };
+  /** By the time that an entry is left, a reload or Back has gone by whatever address it had. */
+  const keepForReturn = (): unknown =>
+    inSession((storage) => storage.setItem(LEFT + id, JSON.stringify(entryOf(latest))));
 
   const open = (isFirst: boolean): void => {
-    keepUnwritten();
-    const entry: Entry | null = history.state;
+    if (isBehind()) keepForReturn();
+    if (!history.state) history.replaceState({ id: Math.random(), isLinked: true } satisfies Entry, '');
     const { hash } = location;
-    id = entry?.id;
-    const unwritten = takeUnwritten(id);
-    written = latest;
+    ({ id } = history.state);
+    const left = takeKept(id);
+    const { place, isLinked }: Entry = left ?? history.state;
+    opened = written = latest;
     withAllVariations(() => {
-      const kept = unwritten ?? entry?.place;
-      if (!kept && hash === NO_ROOM) throw new Error('Its scene was too large to go in it.');
-      const { scene, pausedAt } = kept ? { ...kept, scene: parseScene(kept.scene) } : (placeAt(hash) ?? home);
-      setLinked(!unwritten && (!entry || entry.isLinked) ? scene.view : undefined);
+      if (!place && hash === NO_ROOM) throw new Error('Its scene was too large to go in it.');
+      const { scene, pausedAt } = place ? { ...place, scene: parseScene(place.scene) } : (placeAt(hash) ?? home);
+      setLinked(isLinked ? scene.view : undefined);
       isOpening = true;
       showScene(page, scene, { pausedAt, isFirst });
       isOpening = false;
-      latest = editor.state.work;
-      if (unwritten) catchUp();
-      else written = latest;
+      opened = written = latest = editor.state.work;
+      if (left) write(latest, 'replaceState');
     }).catch((error: Error) => {
       const reason = error instanceof InputError ? `Its ${error.field || 'scene'} ${error.problem}.` : error.message;
       viewer.notice.flash(`This link cannot be opened. ${reason}`, Infinity);
@@ -108,7 +106,9 @@ export function followAddress(page: Page): void {
   };
   open(true);
   addEventListener('popstate', () => open(false));
-  addEventListener('pagehide', keepUnwritten);
+  addEventListener('pagehide', () => latest === opened || keepForReturn());
+  // A page that comes back from the browser's cache has its work still.
+  addEventListener('pageshow', () => takeKept(id));
 
   editor.watch(() => {
     const { work } = editor.state;
@@ -116,6 +116,7 @@ export function followAddress(page: Page): void {
     if (work.visit !== latest.visit) {
       if (isBehind()) write(latest, 'replaceState');
       setLinked(undefined);
+      [id, opened] = [Math.random(), work];
       write(work, 'pushState');
     }
     latest = work;
@@ -124,10 +125,10 @@ export function followAddress(page: Page): void {
   });
 }
 
-function takeUnwritten(id?: number): Place | undefined {
+function takeKept(id: number): Entry | undefined {
   return inSession((storage) => {
-    const json = storage.getItem(UNWRITTEN + id);
-    storage.removeItem(UNWRITTEN + id);
+    const json = storage.getItem(LEFT + id);
+    storage.removeItem(LEFT + id);
     return json ? JSON.parse(json) : undefined;
   });
 }

@@ -24,9 +24,8 @@ export function addNumber(gui: GUI, name: string, field: NumberField, rules: Num
   let [low, high, step] = rules.slider ?? [];
   const controller = gui.add(holder(field), 'value', low, high, step).name(name);
   const input = element('input', { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: false });
-  const problem = element('p', { className: 'problem', role: 'alert', id: `${controller.$name.id}-problem` });
+  const problem = element('p', { className: 'problem', role: 'alert' });
   input.setAttribute('aria-labelledby', controller.$name.id);
-  input.setAttribute('aria-describedby', problem.id);
   controller.$disable.replaceWith(input);
   controller.$disable = input;
 
