@@ -140,3 +140,16 @@ export async function* benchVideoPasses(browser, url) {
     yield againstLimit(`${id}, a frame of a 1080p video`, passes, 64, 'passes');
   }
 }
+
+/** From asking for the page until the fern has a point for every pixel of the window, in a new profile. The median of three. */
+export async function* benchFirstVisit(browser, url) {
+  const times = [];
+  for (const _ of [1, 2, 3]) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await page.goto(url, { waitUntil: 'commit' });
+    const isFull = () => window.fernlight?.viewer.status.hits >= innerWidth * innerHeight && performance.now();
+    times.push(await (await page.waitForFunction(isFull, undefined, { polling: 20 })).jsonValue());
+    await page.close();
+  }
+  yield againstLimit('A full picture', times.sort((a, b) => a - b)[1], 2000, 'ms');
+}

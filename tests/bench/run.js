@@ -5,7 +5,7 @@ import { availableDrivers, launchOptions, PLAIN_PAINTING } from '../../scripts/b
 import { benchFlam3, benchPoster } from './cpu.js';
 import { benchGestures } from './gestures.js';
 import { benchHiddenTab } from './hidden-tab.js';
-import { benchDrags, benchPacing, benchVideoPasses } from './motion.js';
+import { benchDrags, benchFirstVisit, benchPacing, benchVideoPasses } from './motion.js';
 import { benchStrands, benchZooms } from './strands.js';
 
 const asked = process.argv.slice(2);
@@ -47,6 +47,7 @@ if (wants('pacing') || wants('drags')) {
   const browser = await chromium.launch(launchOptions(availableDrivers()[0], PLAIN_PAINTING));
   const parts = [
     ['pacing', 'Motion, on a model of a GPU with assumed costs', () => benchPacing(browser, builtUrl)],
+    ['pacing', 'A first visit on a software driver', () => benchFirstVisit(browser, builtUrl)],
     ['pacing', 'Video, on the same model', () => benchVideoPasses(browser, builtUrl)],
     ['drags', 'The main thread in a drag, on the model of a GPU', () => benchDrags(browser, builtUrl, 'gl', true)],
     ['drags', 'The main thread in a drag, on the CPU engine', () => benchDrags(browser, builtUrl, 'cpu', false)],
