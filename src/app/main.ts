@@ -37,14 +37,19 @@ const viewer = new LiveViewer(
 );
 Object.assign(window, { fernlight: { ...PAGE_API, viewer } });
 
-const editor = new Editor(viewer.scene, viewer.framer, (news) => viewer.notice.flash(news));
+let lastNews = '';
+const editor = new Editor(viewer.scene, viewer.framer, (news) => {
+  lastNews = news;
+  viewer.notice.flash(news);
+});
 const page: Page = { editor, viewer, exportJob: new ExportJob() };
-let { visit } = editor.state.work;
+let before = editor.state;
 editor.watch(() => {
-  const { work } = editor.state;
-  // A notice is about the scene that it came with.
-  if (work.visit !== visit) viewer.notice.flash();
-  visit = work.visit;
+  const { work, future } = editor.state;
+  // A notice is about the scene that it came with, and news is about a step that may now have been undone.
+  if (work.visit !== before.work.visit) viewer.notice.flash();
+  if (future.length > before.future.length) viewer.notice.withdraw(lastNews);
+  before = editor.state;
   viewer.follow(work.scene, work.isPlaying);
   document.documentElement.classList.toggle('light', isLight(resolveLook(editor.picture.look).background));
 });

@@ -1,5 +1,5 @@
 // How new work becomes the present one, and the way back.
-import { isOnlyLater } from '../core/animation/edit.ts';
+import { isOnlyLater, withAnimation } from '../core/animation/edit.ts';
 import type { Framer } from '../core/animation/picture.ts';
 import type { Scene } from '../core/scene.ts';
 import { parseScene } from '../core/schema/parse-scene.ts';
@@ -19,7 +19,7 @@ export function change(make: (work: Work, framer: Framer) => Outcome): Command {
 export function withWork(state: State, { news, ...work }: Outcome): State {
   const old = state.work;
   // By way of JSON, which leaves out what is undefined, so that the scene is the one that its link or file would give.
-  const json = work.scene === old.scene ? undefined : JSON.stringify(work.scene);
+  const json = work.scene === old.scene ? undefined : JSON.stringify(withAnimation(work.scene, work.scene.animation));
   const scene = json === undefined || json === JSON.stringify(old.scene) ? old.scene : parseScene(JSON.parse(json));
   const loss = work.visit === old.visit && !news ? newsOfLoss(old.scene.animation, scene.animation) : undefined;
   return { ...stepped(state, { ...work, scene }), news: joined(news, loss) };

@@ -40,11 +40,12 @@ export function newsOfLoss(before?: Animation, after?: Animation): string | unde
 
 /** A new view holds for the whole animation without a word, since it is plain to see. */
 export function newsOfLanding({ spread, dropped }: Landing): string | undefined {
-  const changeOf = (parts: readonly Part[]): string =>
-    `Your change of ${and.format(parts.map((part) => `the ${part}`))}`;
+  const inPart = dropped.some((part) => spread.includes(part));
+  const changeOf = (parts: readonly Part[]): string => `change of ${and.format(parts.map((part) => `the ${part}`))}`;
   const worthSaying = spread.filter((part) => part !== 'view');
   return joined(
-    worthSaying.length > 0 && `${changeOf(worthSaying)} holds for every keyframe.`,
-    dropped.length > 0 && `${changeOf(dropped)} is left out of the animation, since it was not set as a keyframe.`,
+    worthSaying.length > 0 && `${inPart ? 'Some of your' : 'Your'} ${changeOf(worthSaying)} holds for every keyframe.`,
+    dropped.length > 0 &&
+      `${inPart ? 'The rest' : `Your ${changeOf(dropped)}`} is left out, since it is not a keyframe.`,
   );
 }

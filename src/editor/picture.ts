@@ -1,6 +1,7 @@
 // Commands that change the picture on show.
 import { withEdit, withEditThroughout } from '../core/animation/edit.ts';
-import { type Framer, pictureOf } from '../core/animation/picture.ts';
+import { type Framer, pictureOf, withOffsets, withoutWaves } from '../core/animation/picture.ts';
+import { valueAt } from '../core/animation/targets.ts';
 import { directionOf } from '../core/orbit-camera.ts';
 import type { IfsSystem, Look, Scene, System, View } from '../core/scene.ts';
 import { flameLook } from '../gallery/presets/looks.ts';
@@ -11,8 +12,29 @@ import { type Command, playheadOf, Refusal, type Work } from './state.ts';
 const TONED = ['exposure', 'gamma', 'colorBy', 'smoothing', 'brightness', 'threshold', 'highlightPower'] as const;
 
 export function withPicture(work: Work, update: (picture: Scene) => Scene, framer: Framer): Work {
-  const scene = (work.isPlaying ? withEditThroughout : withEdit)(work.scene, update, framer);
+  const checked = (shown: Scene): Scene => {
+    const edited = update(shown);
+    if (isOutOfReach(shown, edited, work, framer))
+      throw new Refusal(
+        'Its swing puts that value out of reach at this moment. Lower the amplitude, or go to the start of the timeline.',
+      );
+    return edited;
+  };
+  const scene = (work.isPlaying ? withEditThroughout : withEdit)(work.scene, checked, framer);
   return { ...work, scene, leftAt: playheadOf(work) };
+}
+
+/** Whether a number has been given a value for which the middle of its swing would have to lie past a limit. */
+function isOutOfReach(shown: Scene, edited: Scene, work: Work, framer: Framer): boolean {
+  const { animation } = work.scene;
+  const changed = animation?.waves?.filter(({ target }) => valueAt(edited, target) !== valueAt(shown, target)) ?? [];
+  if (!animation || changed.length === 0) return false;
+  const time = playheadOf(work);
+  const reached = withOffsets(withoutWaves(edited, work.scene, time, framer), animation, time, 1);
+  return changed.some(({ target }) => {
+    const [wanted = 0, got = 0] = [edited, reached].map((picture) => valueAt(picture, target));
+    return Math.abs(got - wanted) > 1e-9 * (1 + Math.abs(wanted));
+  });
 }
 
 export function editPicture(update: (picture: Scene) => Scene): Command {

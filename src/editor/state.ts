@@ -33,6 +33,8 @@ export interface Draft {
   readonly origin: System;
   /** A constant keeps its value here while it is out of the formulas. */
   readonly values: Readonly<Record<string, number>>;
+  /** The scene as it was before a z was typed or deleted, whose views come back if that is undone by typing. */
+  readonly otherSpace?: Scene;
   /** While a word that may be unfinished is taken for a new constant: the work without it, and the scene with it. */
   readonly guess?: { readonly before: Work; readonly after: Scene };
 }

@@ -1,5 +1,5 @@
 // From typed formulas to a map or a flow.
-import { withAnimation } from '../core/animation/edit.ts';
+import { isKeyframed } from '../core/animation/moment.ts';
 import { evaluator } from '../core/formula/interpret.ts';
 import { constantsOf } from '../core/formula/program.ts';
 import { FIRST_DIRECTION } from '../core/orbit-camera.ts';
@@ -8,7 +8,7 @@ import { is3d } from '../core/systems/ifs-3d.ts';
 import { compileMap, familiesOf, familyOf } from '../core/systems/map.ts';
 import { PRESETS } from '../gallery/presets.ts';
 import { type Subject, textOf, unlessBlank } from './draft.ts';
-import type { FormulaText } from './state.ts';
+import type { Draft, FormulaText } from './state.ts';
 import { restingPicture, withEverySystem } from './timeline.ts';
 
 const CONSTANTS = 'system.params.';
@@ -34,7 +34,7 @@ export const SYSTEM_FORMULAS: Subject = {
     const known = Object.keys((draft.origin as FormulaSystem).params);
     const used = constantsOf(formulaOf(text), known);
     const typed = systemOf(text, {}, Object.fromEntries(used.map((name) => [name, FIRST_VALUE])));
-    const family = familyLike(typed);
+    const family = isNewRule(draft, work.scene) ? familyLike(typed) : undefined;
     const example = family && family !== familyLike(draft.origin as FormulaSystem) ? PRESETS[family] : undefined;
     const origin = (example?.system ?? draft.origin) as FormulaSystem;
 
@@ -49,17 +49,26 @@ export const SYSTEM_FORMULAS: Subject = {
       );
       return system.kind === 'flow' ? { ...system, duration } : system;
     });
-    const scene = is3d(typed) === is3d(resting) ? changed : inOtherSpace(changed, example);
+    const isCrossing = is3d(typed) !== is3d(resting);
+    const scene = isCrossing ? inOtherSpace(changed, draft.otherSpace ?? example) : changed;
     const news =
       example && used.length > 0
-        ? `That is ${familyOf(origin).name}, so it starts from its usual constants.`
+        ? `That is ${familyOf(origin).name}, so it starts from its usual constants. Undo takes it back.`
         : undefined;
     return {
-      outcome: { ...work, scene: withAnimation({ ...scene, name: 'My formula' }, scene.animation), news },
-      draft: { ...draft, origin, values },
+      outcome: { ...work, scene: { ...scene, name: 'My formula' }, news },
+      draft: { ...draft, origin, values, otherSpace: isCrossing ? work.scene : draft.otherSpace },
     };
   },
 };
+
+/** An edit of one formula leaves the user's constants alone, and so does anything while keyframes hold them. */
+function isNewRule({ origin, text }: Draft, { animation }: Scene): boolean {
+  const { x, y } = familyOf(origin as FormulaSystem).formula;
+  return (
+    (origin.kind !== text.kind || (x !== text.x && y !== text.y)) && !(animation && isKeyframed(animation, 'system'))
+  );
+}
 
 function formulaOf({ kind, where, x, y, z }: FormulaText): { where?: string; x: string; y: string; z?: string } {
   return { where: unlessBlank(where), x, y, z: kind === 'flow' ? z : unlessBlank(z) };
@@ -92,10 +101,11 @@ function animatedConstants({ animation }: Scene): string[] {
   return [...(swung ?? []), ...keyed];
 }
 
-/** No view of the plane suits space, nor the other way round. */
-function inOtherSpace({ animation, ...scene }: Scene, example?: Scene): Scene {
-  const view = is3d(scene.system) ? (example?.view ?? FIRST_DIRECTION) : undefined;
-  const keyframes = animation?.keyframes?.map((key) => ({ ...key, view: undefined }));
+/** No view of the plane suits space, nor the other way round. `like` is a scene whose views do suit. */
+function inOtherSpace({ animation, ...scene }: Scene, like?: Scene): Scene {
+  const view = like ? like.view : is3d(scene.system) ? FIRST_DIRECTION : undefined;
+  const viewAt = (time: number): Scene['view'] => like?.animation?.keyframes?.find((key) => key.time === time)?.view;
+  const keyframes = animation?.keyframes?.map((key) => ({ ...key, view: viewAt(key.time) }));
   return { ...scene, view, animation: animation && { ...animation, keyframes } };
 }
 

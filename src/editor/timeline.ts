@@ -2,12 +2,11 @@
 import { canBlend, DEFAULT_DURATION, SAME_TIME, withDuration, withKeyframe } from '../core/animation/edit.ts';
 import { isKeyframed, PARTS } from '../core/animation/moment.ts';
 import { isNear, ontoTimeline } from '../core/animation/onto-timeline.ts';
-import { type Framer, pictureOf, withoutWaves } from '../core/animation/picture.ts';
+import { type Framer, pictureOf, restingAt, withoutWaves } from '../core/animation/picture.ts';
 import { fieldAt } from '../core/fields/paths.ts';
 import { clamp } from '../core/numbers.ts';
 import { directionOf } from '../core/orbit-camera.ts';
 import type { Animation, Keyframe, Scene, Wave } from '../core/scene.ts';
-import { is3d } from '../core/systems/ifs-3d.ts';
 import { change, type Outcome } from './history.ts';
 import { joined, newsOfLanding, newsOfLoss } from './news.ts';
 import { type Command, playheadOf, Refusal, type Work } from './state.ts';
@@ -16,7 +15,7 @@ const FIRST_AMPLITUDE = 0.05;
 
 const animationOf = ({ scene }: Work): Animation => scene.animation ?? { duration: DEFAULT_DURATION, time: 0 };
 
-function withAnimation<W extends Work>(work: W, part: Partial<Animation>): W {
+function changeAnimation<W extends Work>(work: W, part: Partial<Animation>): W {
   return { ...work, scene: { ...work.scene, animation: { ...animationOf(work), ...part } } };
 }
 
@@ -25,7 +24,7 @@ export function onTimeline(work: Work, framer: Framer): Outcome {
   const { scene, leftAt } = work;
   if (!scene.animation || scene.animation.time !== undefined) return work;
   // A file need not say which moment it shows.
-  if (leftAt === undefined) return withAnimation(work, { time: 0 });
+  if (leftAt === undefined) return changeAnimation(work, { time: 0 });
   const landing = ontoTimeline(scene, scene.animation, leftAt, framer);
   return { ...work, scene: landing.scene, news: newsOfLanding(landing) };
 }
@@ -37,16 +36,16 @@ function timed(make: (work: Work, framer: Framer) => Work): Command {
     const next = make(work, framer);
     return {
       ...next,
-      news: news && joined(news, newsOfLoss(work.scene.animation, next.scene.animation) ?? 'Undo takes it back.'),
+      news: news && joined(news, newsOfLoss(work.scene.animation, next.scene.animation) ?? 'Undo reverses that.'),
     };
   });
 }
 
 /** The picture on show, with each swing at its middle. */
 export function restingPicture(work: Work, framer: Framer): Scene {
-  const animation = animationOf(work);
-  if (animation.time === undefined) return withoutWaves(pictureOf(work.scene, framer), animation, playheadOf(work));
-  return pictureOf({ ...work.scene, animation: work.scene.animation && { ...animation, waves: [] } }, framer);
+  const { scene } = work;
+  if (scene.animation?.time !== undefined) return restingAt(scene, scene.animation.time, framer);
+  return withoutWaves(pictureOf(scene, framer), scene, playheadOf(work), framer);
 }
 
 export const pause: Command = change((work) => ({ ...work, isPlaying: false }));
@@ -54,14 +53,14 @@ export const pause: Command = change((work) => ({ ...work, isPlaying: false }));
 export const play: Command = timed((work) => {
   if (!work.scene.animation) return work;
   const { time = 0, duration } = work.scene.animation;
-  return { ...withAnimation(work, { time: time < duration ? time : 0 }), isPlaying: true };
+  return { ...changeAnimation(work, { time: time < duration ? time : 0 }), isPlaying: true };
 });
 
 export function seek(time: number): Command {
   return timed((work) => {
     const { animation } = work.scene;
     return animation
-      ? { ...withAnimation(work, { time: clamp(time, 0, animation.duration) }), isPlaying: false }
+      ? { ...changeAnimation(work, { time: clamp(time, 0, animation.duration) }), isPlaying: false }
       : work;
   });
 }
@@ -71,7 +70,7 @@ export function startAnimation(make: (picture: Scene) => Scene): Command {
   return change((work, framer) => {
     const scene = make(restingPicture(work, framer));
     const news = newsOfLoss(work.scene.animation);
-    return { ...withAnimation({ ...work, scene }, { time: 0 }), isPlaying: true, news };
+    return { ...changeAnimation({ ...work, scene }, { time: 0 }), isPlaying: true, news };
   });
 }
 
@@ -83,14 +82,15 @@ export function morphInto({ system, look = {} }: Scene): Command {
       { time: 0, system: picture.system, look: picture.look ?? {} },
       { time: DEFAULT_DURATION / 2, system, look },
     ];
-    const view = is3d(system) ? directionOf(picture.view) : undefined;
+    // Another IFS may lie anywhere, so the framing must follow the morph.
+    const view = system.kind === 'ifs' ? directionOf(picture.view) : picture.view;
     return { ...picture, view, animation: { duration: DEFAULT_DURATION, keyframes } };
   });
 }
 
 /** What is left is the animation's first picture, or a change that was off the timeline. */
 export const removeAnimation: Command = change((work, framer) => {
-  const first = work.scene.animation?.time === undefined ? work : withAnimation(work, { time: 0 });
+  const first = work.scene.animation?.time === undefined ? work : changeAnimation(work, { time: 0 });
   return { ...work, scene: restingPicture(first, framer) };
 });
 
@@ -98,17 +98,17 @@ export function setDuration(duration: number): Command {
   return change((work) => {
     const old = animationOf(work);
     const leftAt = work.leftAt && (work.leftAt / old.duration) * duration;
-    return { ...withAnimation(work, withDuration(old, duration)), leftAt };
+    return { ...changeAnimation(work, withDuration(old, duration)), leftAt };
   });
 }
 
 export function setLoop(loop: boolean): Command {
-  return change((work) => withAnimation(work, { loop }));
+  return change((work) => changeAnimation(work, { loop }));
 }
 
 export function setEasing(eases: boolean): Command {
   const eased = (key: Keyframe): Keyframe => ({ ...key, easing: eases ? undefined : 'linear' });
-  return change((work) => withAnimation(work, { keyframes: animationOf(work).keyframes?.map(eased) }));
+  return change((work) => changeAnimation(work, { keyframes: animationOf(work).keyframes?.map(eased) }));
 }
 
 /** The place in the list of the keyframe under the playhead, or -1. */
@@ -127,7 +127,7 @@ export const setKeyframe: Command = change((work, framer) => {
   const keyframe = { time, easing, system: picture.system, view: picture.view ?? {}, look: picture.look ?? {} };
   const isReplaced = old && PARTS.some((part) => old[part] && !isNear(old[part], keyframe[part]));
   return {
-    ...withAnimation({ ...work, scene: picture }, { ...withKeyframe(animation, keyframe), time }),
+    ...changeAnimation({ ...work, scene: picture }, { ...withKeyframe(animation, keyframe), time }),
     news: isReplaced ? `That replaced the keyframe at ${time.toFixed(2)} s. Undo takes it back.` : undefined,
   };
 });
@@ -143,7 +143,7 @@ export function moveKeyframe(index: number, wanted: number): Command {
     ];
     if (!key || earliest > latest) return work;
     const time = clamp(Number(wanted.toFixed(2)), earliest, latest);
-    return { ...withAnimation(work, { keyframes: keyframes.with(index, { ...key, time }), time }), isPlaying: false };
+    return { ...changeAnimation(work, { keyframes: keyframes.with(index, { ...key, time }), time }), isPlaying: false };
   });
 }
 
@@ -153,18 +153,18 @@ export function removeKeyframe(index: number): Command {
     const old = animationOf(work);
     if (!old.keyframes?.[index]) return work;
     const animation = { ...old, keyframes: old.keyframes.toSpliced(index, 1) };
-    if (old.time === undefined && animation.keyframes.length > 0) return withAnimation(work, animation);
+    if (old.time === undefined && animation.keyframes.length > 0) return changeAnimation(work, animation);
     const picture = restingPicture(work, framer);
     const freed = PARTS.filter((part) => !isKeyframed(animation, part)).map((part) => [part, picture[part]]);
     const scene = { ...work.scene, ...Object.fromEntries(freed) };
-    return tidied(withAnimation({ ...work, scene }, { ...animation, time: playheadOf(work) }));
+    return tidied(changeAnimation({ ...work, scene }, { ...animation, time: playheadOf(work) }));
   });
 }
 
 export function addSwing(target: string): Command {
   return timed((work) => {
     const wave = { target, amplitude: fieldAt(target, work.scene)?.amplitude ?? FIRST_AMPLITUDE };
-    return withAnimation(work, { waves: [...(animationOf(work).waves ?? []), wave] });
+    return changeAnimation(work, { waves: [...(animationOf(work).waves ?? []), wave] });
   });
 }
 
@@ -174,7 +174,7 @@ export function changeSwing(index: number, part?: Partial<Wave>): Command {
     const { waves } = animationOf(work);
     if (!waves?.[index]) return work;
     return tidied(
-      withAnimation(work, { waves: waves.toSpliced(index, 1, ...(part ? [{ ...waves[index], ...part }] : [])) }),
+      changeAnimation(work, { waves: waves.toSpliced(index, 1, ...(part ? [{ ...waves[index], ...part }] : [])) }),
     );
   });
 }

@@ -1,6 +1,5 @@
 // Changes to a list of transforms, in numbers that are pleasant to read.
 import { splitInto } from '../core/animation/blend.ts';
-import { withAnimation } from '../core/animation/edit.ts';
 import { pictureOf } from '../core/animation/picture.ts';
 import type { Affine, IfsSystem, Transform } from '../core/scene.ts';
 import { boxAround3 } from '../core/space.ts';
@@ -74,6 +73,6 @@ export function removeTransform(gone: number): Command {
     const waves = animation?.waves
       ?.filter(({ target }) => !target.match(TRANSFORM_PLACES)?.includes(String(gone)))
       .map((wave) => ({ ...wave, target: wave.target.replace(TRANSFORM_PLACES, moveUp) }));
-    return { ...work, scene: withAnimation(scene, animation && { ...animation, waves }) };
+    return { ...work, scene: { ...scene, animation: animation && { ...animation, waves } } };
   });
 }

@@ -51,7 +51,8 @@ export function variationFormulas(name: string): Subject {
 
       const define = (old: IfsSystem): IfsSystem => {
         // A z that has just been given a formula should show.
-        const z = old.z ?? (formulas.z && !source?.z ? 'preserved' : undefined);
+        const origin = draft.origin as IfsSystem;
+        const z = origin.z ?? (formulas.z && !sourceIn({ system: origin })?.z ? 'preserved' : undefined);
         return usesOf(old, name).reduce(
           (next, place) => {
             const own = kept.flatMap((key) =>

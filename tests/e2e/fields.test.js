@@ -182,3 +182,23 @@ test('a point limit counts its points, and can be watched again after a reload',
   await button(page, 'Watch them arrive again').click();
   await expect.poll(() => page.locator('#status').textContent()).toMatch(/^100 points in view · done/);
 });
+
+test(
+  'a number that is playing can be typed over, and one that was stepped can be undone from its box',
+  LONG,
+  async () => {
+    const page = await openPage({ hash: '#preset=de-jong-loop', flags: NO_WEBGL });
+    const b = control(page, 'b');
+    await b.click({ clickCount: 3 });
+    const { time } = (await sceneOf(page)).animation;
+    await page.waitForFunction((then) => fernlight.viewer.scene.animation.time !== then, time);
+    await page.keyboard.type('2\n');
+    // It swings by 0.3 each way.
+    expect(Math.abs((await systemOf(page)).params.b - 2)).toBeLessThan(0.61);
+
+    await pick(page, 'Hénon');
+    await control(page, 'a').press('ArrowDown');
+    await page.keyboard.press('Control+z');
+    expect([await sceneOf(page), await control(page, 'a').inputValue()]).toEqual([preset('henon'), '1.4']);
+  },
+);

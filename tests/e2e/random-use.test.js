@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { Dice } from '../../src/gallery/dice.ts';
 import { sweep } from '../support/long.js';
-import { NO_WEBGL, openPage } from '../support/page.js';
+import { NO_WEBGL, openPage, unfold } from '../support/page.js';
 
 const STEPS = Number(process.env.FERNLIGHT_STEPS ?? 50);
 const STARTS = ['fern-to-dragon', 'de-jong', 'flame-lotus', 'lorenz', 'heighway-dragon-stage-12', 'menger-sponge'];
@@ -57,6 +57,9 @@ sweep(STARTS, ['fern-to-dragon'])('random use from %s meets no error, and no mes
   const dice = new Dice(STARTS.indexOf(id) + Number(process.env.FERNLIGHT_SEED ?? 1));
   const { mouse, keyboard } = page;
   const done = [];
+  // A folder that is open is kept up to date, and so can go wrong.
+  for (const title of ['Look', 'Animation']) await unfold(page, title);
+  await page.locator('.fernlight-viewer').focus();
   const useControl = async () => {
     const found = await page.evaluate(findControl, [CONTROLS, dice.between(0, 1)]);
     if (!found || SPARED.test(found.name) || found.type === 'color') return;

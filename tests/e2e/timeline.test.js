@@ -193,3 +193,16 @@ test(
     expect(await isPlaying(page)).toBe(true);
   },
 );
+
+test(
+  'the panel is whole after an animation has gone with its folder open, and Space plays after a rebuild',
+  LONG,
+  async () => {
+    const page = await withKeyframe('barnsley-fern');
+    await pick(page, 'Sierpinski triangle');
+    await button(page, 'Add a transform').click();
+    await page.keyboard.press('Space');
+    await expect.poll(() => isPlaying(page)).toBe(true);
+    expect((await sceneOf(page)).system.transforms).toHaveLength(4);
+  },
+);

@@ -128,7 +128,8 @@ function seen(state) {
 }
 
 const expectSamePicture = (a, b) => isNear(seen(a), seen(b)) || expect(seen(a)).toEqual(seen(b));
-const isRefused = ({ news = '' }) => /^(That cannot|That needs|That transform|This system|A morph|An IFS)/.test(news);
+const isRefused = ({ news = '' }) =>
+  /^(That cannot|That needs|That transform|This system|A morph|An IFS|Its swing)/.test(news);
 
 test('the scene is always valid, and no news is meant for a programmer', () => {
   atEveryStep((_, { work, news = '' }) => {

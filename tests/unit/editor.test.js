@@ -11,6 +11,7 @@ import { editIfs, pickRelative, setConstants, setLook, setTone, setView } from '
 import { SYSTEM_FORMULAS } from '../../src/editor/system-formulas.ts';
 import {
   addSwing,
+  changeSwing,
   cutsAtEnd,
   morphInto,
   pause,
@@ -22,7 +23,7 @@ import {
   setLoop,
   startAnimation,
 } from '../../src/editor/timeline.ts';
-import { removeTransform } from '../../src/editor/transforms.ts';
+import { removeTransform, withNewTransform } from '../../src/editor/transforms.ts';
 import { variationFormulas } from '../../src/editor/variation-formulas.ts';
 import {
   withDefinition,
@@ -143,6 +144,17 @@ describe('typed formulas', () => {
     expect(pictureIn(state).system).toMatchObject({ formula: { x: 'sin(a*y) + cos(b*x)' }, params: { b: 0.7 } });
   });
 
+  test('that only pass through a built-in family leave the constants and the keyframes alone', () => {
+    const own = run('de-jong', type({ x: 'sin(a*y) - cos(b*x)+0.1' }), setConstants({ c: 2 })).work.scene;
+    expect(paramsIn(run(own, type({ x: 'sin(a*y) - cos(b*x)' }))).c).toBe(2);
+    expect(keyedA(run('de-jong', ...TWO_KEYS, type({ x: '1 - a*x^2 + y' }), type({ y: 'b*x' })))).toEqual([1.4, 2]);
+  });
+
+  test('give the view back when a stray z is deleted', () => {
+    const zoomed = run('de-jong', setView({ center: [1, 1], height: 0.5 }));
+    expect(pictureIn(run(zoomed, type({ z: 'x' }), type({ z: '' }))).view).toEqual(pictureIn(zoomed).view);
+  });
+
   test('of a variation keep its values, and have no slider that does nothing', () => {
     const own = variationFormulas('own');
     const starter = { x: 'x + a*sin(b*y)', y: 'y', params: { a: 0.5, b: 4 } };
@@ -167,6 +179,46 @@ describe('the timeline', () => {
     expect(paramsIn(typed).a).toBe(1.8);
     expect(keyedA(run(typed, setKeyframe))).toEqual([1.4, 1.75]);
     expect(paramsIn(run(typed, setKeyframe)).a).toBeCloseTo(1.8, 14);
+  });
+
+  test('refuses a value that a swing puts out of reach, and leaves a number alone that has swung to its limit', () => {
+    const change = (part) => editIfs((old) => withTransform(old, 1, (each) => ({ ...each, ...part })));
+    const swung = run('barnsley-fern', addSwing('system.transforms.1.weight'), changeSwing(0, { amplitude: 1 }));
+    const high = run(swung, seek(2));
+    expect(run(high, change({ weight: 0.5 }))).toEqual({ ...high, news: expect.stringMatching(/out of reach/) });
+    const low = run(swung, seek(6), setKeyframe, change({ color: 0.3 }), setKeyframe);
+    expect(keyframesIn(low)[0].system.transforms[1]).toMatchObject({ color: 0.3, weight: 0.85 });
+  });
+
+  test('keeps as much of a change as the keyframes agree on, and a new transform', () => {
+    const mixed = run('de-jong', ...TWO_KEYS, seek(1), setConstants({ a: -1, c: 1 }), play);
+    expect(keyframesIn(mixed).map(({ system }) => [system.params.a, system.params.c])).toEqual([
+      [1.4, 1],
+      [2, 1],
+    ]);
+    expect(mixed.news).toMatch(/^Some of your change.*The rest is left out/);
+    const shift = editIfs((old) => withTransform(old, 0, (each) => ({ ...each, affine: each.affine.with(4, 0.1) })));
+    const grown = run(
+      'sierpinski-triangle',
+      setKeyframe,
+      seek(4),
+      shift,
+      setKeyframe,
+      seek(1),
+      editIfs(withNewTransform),
+      play,
+    );
+    const shares = keyframesIn(grown).map(({ system: { transforms } }) => transforms[3].weight / transforms[0].weight);
+    expect(shares).toEqual([expect.closeTo(0.45, 9), expect.closeTo(0.45, 9)]);
+  });
+
+  test('keeps the view in a morph of a map, and its direction in one of an IFS', () => {
+    const view = { height: 1, rotation: 15, flip: true };
+    expect(run('de-jong', setView(view), morphInto(preset('de-jong-2'))).work.scene.view).toEqual(view);
+    expect(run('barnsley-fern', setView(view), morphInto(preset('heighway-dragon'))).work.scene.view).toEqual({
+      rotation: 15,
+      flip: true,
+    });
   });
 
   test('says when a keyframe replaces another, and when a loop will jump', () => {

@@ -17,7 +17,10 @@ const EXAMPLES = { map: 'de-jong', flow: 'lorenz' };
 
 export function showFormulaEditor(page: Page): void {
   const { editor } = page;
-  if (editor.scene.system.kind === 'ifs') showScene(page, preset(EXAMPLES.map));
+  if (editor.scene.system.kind === 'ifs') {
+    showScene(page, preset(EXAMPLES.map));
+    page.viewer.notice.flash('An IFS has no formula, so this is de Jong’s map. Undo takes it back.');
+  }
   const drawer = openDrawer('Formula');
   const { body, closed } = drawer;
 

@@ -106,7 +106,7 @@ function prospectOf({ scene, news }: { scene: Scene; news?: string }, screen: Si
   if (format.holds === 'drawing') return { text: 'Lines that meet are joined. With 1 pen, no colour cuts a stroke.' };
   if (!isRaster(format)) return { text: '' };
   const { width, height, samples = 0, fps = 1 } = options;
-  const points = `${formatCount(samples)} points`;
+  const points = `${formatCount(Math.min(samples, scene.pointLimit ?? Infinity))} points`;
   if (!isFilm(format)) {
     const centimetres = [width, height].map((side) => ((MM_AN_INCH * side) / settings.dpi / 10).toFixed(1));
     return { text: `${centimetres.join(' × ')} cm, ${points}` };

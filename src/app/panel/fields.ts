@@ -86,7 +86,8 @@ export function followScene(gui: GUI, { editor, viewer }: Page, until?: AbortSig
     folder.folders.forEach(updateOpen);
   };
   const update = (): void => updateOpen(gui);
-  gui.onOpenClose(update);
+  // Only that folder, since a rebuild opens and closes its own while later ones are still those of the last scene.
+  gui.onOpenClose(updateOpen);
   editor.watch(update, until);
   viewer.on('survey', update, until);
 }

@@ -19,6 +19,11 @@ export interface NumberRules extends Partial<Allowed> {
   readonly slider?: readonly [low: number, high: number, step?: number];
 }
 
+/** The last digit or two are the rounding of a blend, and a weight that swings stops just short of zero. */
+function textOf(value: number): string {
+  return Math.abs(value) < 1e-100 ? '0' : String(Number(value.toPrecision(15)));
+}
+
 export function addNumber(gui: GUI, name: string, field: NumberField, rules: NumberRules): Controller {
   const allowed = { ...ANY_NUMBER, ...rules };
   let [low, high, step] = rules.slider ?? [];
@@ -52,12 +57,13 @@ export function addNumber(gui: GUI, name: string, field: NumberField, rules: Num
         .max(high)
         .step(step ?? (high - low) / 1000);
     }
-    // The last digit or two are the rounding of a swing or a blend.
-    if (!isEdited()) input.value = String(Number(value.toPrecision(15)));
+    // A number that moves must hold still while it is being selected and typed over.
+    if (input !== document.activeElement) input.value = textOf(value);
     return showSlider();
   };
   const discard = (): void => {
     input.removeAttribute('data-edited');
+    input.value = textOf(controller.getValue());
     controller.updateDisplay();
   };
   const enter = (entry: number | string): void => {
@@ -76,6 +82,7 @@ export function addNumber(gui: GUI, name: string, field: NumberField, rules: Num
   };
   input.onblur = () => {
     if (isEdited()) enter(readEntry(input.value, name.replace('· ', ''), allowed));
+    else discard();
   };
   input.onkeydown = (event) => {
     const { key, shiftKey, altKey } = event;

@@ -44,23 +44,28 @@ export function bindKeys(
     const key = keyOf(event);
     const isPrinted = event.key.length === 1 && !key.startsWith('Ctrl');
     if (key === 'tab') clicked = null;
-    if (!event.isTrusted || event.altKey || isTyping(target) || target.closest('dialog')) return;
+    const action = actions.find(({ keys }) => keys?.includes(key));
+    // A number's box has nothing of its own to undo until something is typed in it.
+    const isIdleBox = action && key.startsWith('Ctrl') && target.matches('.lil-number input:not([data-edited])');
+    if (!event.isTrusted || event.altKey || (isTyping(target) && !isIdleBox) || target.closest('dialog')) return;
+    if (isIdleBox) (target as HTMLElement).blur();
+    // A button may be gone with its click, and have left the focus to another.
+    const wasClicked = target === clicked || clicked?.isConnected === false;
     // A list would take a letter for the start of one of its items, and pick that.
     const isControlsOwn =
       key === 'Space'
-        ? target !== clicked && target.matches('button, select, summary, input:not([type=range])')
+        ? !wasClicked && target.matches('button, select, summary, input:not([type=range])')
         : target.matches('select') && !isPrinted && !key.startsWith('Ctrl');
     if (isControlsOwn) return;
     if (target.matches('select') && isPrinted) event.preventDefault();
 
-    const action = actions.find(({ keys }) => keys?.includes(key));
     if (typedAhead !== undefined && isPrinted) {
       event.preventDefault();
       typedAhead += event.key;
     } else if (action) {
       event.preventDefault();
       // Some browsers press a button as Space is let go, whatever became of the key going down.
-      if (key === 'Space' && target === clicked) picture.focus();
+      if (key === 'Space' && wasClicked) picture.focus();
       if (action.isEnabled?.() !== false) (action.takesText ? runTakingText : run)(action);
     } else if (!target.closest('.fernlight-viewer') && (isPrinted || !target.closest('input, [data-own-keys]'))) {
       if (!picture.dispatchEvent(new KeyboardEvent('keydown', event))) event.preventDefault();

@@ -8,7 +8,7 @@ import { keepKeyframe } from './play.ts';
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 /** An arrow key moves a keyframe by this many seconds. */
 const NUDGE = 0.1;
-const OFF_TIMELINE = 'Set a keyframe to keep this change.';
+const OFF_TIMELINE = 'Set a keyframe to give this moment the change.';
 const CUT = 'The loop jumps from its last keyframe to its first. Move the last one earlier, or turn Loop off.';
 
 export function mountTimeline(bar: HTMLElement, page: Page): void {

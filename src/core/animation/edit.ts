@@ -1,8 +1,8 @@
 import type { Animation, Keyframe, Scene, System } from '../scene.ts';
-import { isKeyframed, PARTS, wavesOn } from './moment.ts';
+import { isKeyframed, PARTS } from './moment.ts';
 import { ontoTimeline } from './onto-timeline.ts';
 import { type Framer, pictureOf, withoutWaves } from './picture.ts';
-import { targetsOf, valueAt, withValue } from './targets.ts';
+import { targetsOf } from './targets.ts';
 
 export const DEFAULT_DURATION = 8;
 /** Keyframes closer than this, in seconds, are the same one. */
@@ -34,16 +34,9 @@ export function withEdit(scene: Scene, change: (picture: Scene) => Scene, framer
   if (changed.some((part) => isKeyframed(animation, part)))
     return withAnimation(edited, { ...animation, time: undefined });
 
-  let result = withoutWaves(edited, animation, animation.time);
-  for (const part of PARTS) {
-    if (!changed.includes(part)) result = { ...result, [part]: scene[part] };
-    for (const { target } of changed.includes(part) ? wavesOn(animation, part) : []) {
-      const own = valueAt(scene, target);
-      if (own !== undefined && valueAt(edited, target) === valueAt(shown, target))
-        result = withValue(result, target, own);
-    }
-  }
-  return withAnimation(result, animation);
+  const unchanged = PARTS.filter((part) => !changed.includes(part)).map((part) => [part, scene[part]]);
+  const own = { ...withoutWaves(edited, scene, animation.time, framer), ...Object.fromEntries(unchanged) };
+  return withAnimation(own, animation);
 }
 
 /** The same, but the animation goes on wherever the change can hold for all of it. */
