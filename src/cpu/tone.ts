@@ -50,7 +50,7 @@ export function toneMapIn(wasm: Wasm, density: Density, request: ToneRequest): P
 
     const { lineWidth } = tone;
     if (tone.curve === 'flame') {
-      const { filter, vibrancy, highlightPower, balance, backgroundCover } = tone.flame;
+      const { filter, vibrancy, highlightPower, balance, backgroundCover } = tone.look;
       const factors = curve((hits) => lightFactor(hits, exposure.perCount, tone));
       kernels.scaleByCount(pixels, count, factors);
       blurIn(wasm, pixels, spare, size, filterWeights(filter));
@@ -83,7 +83,7 @@ export function toneMapIn(wasm: Wasm, density: Density, request: ToneRequest): P
     const bias = biasOf(tone);
     const colors = wasm.putFloats([...unlitColor(tone, transparent), ...tone.background, 1, bias, bias, bias, 0]);
     if (isGraded(tone)) {
-      const { saturation, curves } = tone.flame;
+      const { saturation, curves } = tone.look;
       kernels.grade(
         pixels,
         count,

@@ -131,7 +131,7 @@ const TABLE = {
     label: 'Flame (.flame)',
     noun: 'a flame file',
     extensions: ['flame', 'flam3'],
-    ...sceneWriter(async () => (await import('../formats/flame/write-flame.ts')).writeFlame),
+    ...sceneWriter(async () => (await import('../formats/flame/write/write-flame.ts')).writeFlame),
   },
   csv: { label: 'Orbit (CSV)', noun: 'a CSV file', extensions: ['csv'], type: 'text/csv', ...pointsWriter(writeOrbit) },
   ply: { label: 'Point cloud (PLY)', noun: 'a PLY file', extensions: ['ply'], ...pointsWriter(writePly) },

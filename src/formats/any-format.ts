@@ -20,7 +20,7 @@ export async function readAnyFormat(bytes: Uint8Array, fileName: string): Promis
     const palettes = readPalettes(text, fileName, name);
     if (palettes) return palettes;
     if (/^\s*</.test(text) || (/<(jwf-)?flame\s/i.test(text.slice(0, 2000)) && !looksLikeScene(text)))
-      return (await import('./flame/read-flame.ts')).readFlames(text, name);
+      return (await import('./flame/read/read-flame.ts')).readFlames(text, name);
     if (looksLikeScene(text)) return readJson(text, name);
     const reading = isFractint(text, fileName) ? readFractint(text) : readTable(text, name);
     if (reading.entries.length + reading.problems.length === 0) throw new ReadError('This file has no entries.');

@@ -1,7 +1,7 @@
 // The error of a sparse, smoothed flame, against flam3's with its density estimation. Vite must load this file.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFlame } from '../../src/formats/flame/write-flame.ts';
+import { writeFlame } from '../../src/formats/flame/write/write-flame.ts';
 import { PRESETS, preset } from '../../src/gallery/presets.ts';
 import { readScenes, renderPng } from '../../src/index.ts';
 import { flam3Render, hasFlam3 } from '../support/flam3.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readFlames } from '../../src/formats/flame/read-flame.ts';
+import { readFlames } from '../../src/formats/flame/read/read-flame.ts';
 import { readScenes } from '../../src/index.ts';
 import { holds } from '../support/properties.js';
 import { onlyProblem, onlyScene } from '../support/reading.js';

@@ -3,7 +3,7 @@ import { zoomedIn } from '../../src/bench/trials.ts';
 import { blendSystems } from '../../src/core/animation/blend.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
-import { writeFlame } from '../../src/formats/flame/write-flame.ts';
+import { writeFlame } from '../../src/formats/flame/write/write-flame.ts';
 import { preset, readScenes, renderDensity, renderPng } from '../../src/index.ts';
 import { jobFor } from '../../src/plan/job.ts';
 import { cpuDensity } from '../support/cpu.js';

@@ -7,7 +7,7 @@ import { flattened } from '../../src/core/orbit-camera.ts';
 import { grade } from '../../src/core/reference/tone/grade.ts';
 import { parted } from '../../src/formats/flame/affine.ts';
 import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
-import { writeFlame } from '../../src/formats/flame/write-flame.ts';
+import { writeFlame } from '../../src/formats/flame/write/write-flame.ts';
 import { renderPng } from '../../src/index.ts';
 import { flameDifference, flameXml, LATER_TONE, ORACLE, OWN_VARIATION } from '../support/flames.js';
 import { decodePng } from '../support/images.js';

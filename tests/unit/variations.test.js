@@ -6,7 +6,7 @@ import { compileFlame } from '../../src/core/flame/flame.ts';
 import { VARIATIONS } from '../../src/core/flame/table.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { withoutComments } from '../../src/formats/flame/stored-scene.ts';
-import { writeFlame } from '../../src/formats/flame/write-flame.ts';
+import { writeFlame } from '../../src/formats/flame/write/write-flame.ts';
 import { readScenes } from '../../src/index.ts';
 import { flameXml, OWN_VARIATION } from '../support/flames.js';
 import { CASES, caseXml, LATER_VARIATIONS, POINTS, PROBES, resultsOf } from '../support/jwildfire.js';

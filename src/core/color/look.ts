@@ -45,7 +45,7 @@ export interface ToneParams {
   readonly gamma: number;
   readonly curve: Look['tone'];
   /** The look itself, for the flame tone's many settings. */
-  readonly flame: Look;
+  readonly look: Look;
   readonly smoothing: number;
   /** For a solid, it takes the place of the curve. */
   readonly shading?: Shading;
@@ -68,7 +68,7 @@ export function toneParamsOf(look: Look): ToneParams {
     gain: 2 ** look.exposure,
     gamma: look.gamma,
     curve: look.tone,
-    flame: look,
+    look,
     smoothing: look.smoothing,
   };
 }

@@ -50,7 +50,7 @@ export async function inksOf(
     const edge = tone.lineWidth === undefined || ramp ? undefined : edgeAt(density, area, pixel, tone.lineWidth);
     return density[channels * pixel] * (edge?.high ?? 1);
   };
-  const unfiltered = { ...tone, lineWidth: undefined, smoothing: 0, flame: { ...tone.flame, filter: 0 } };
+  const unfiltered = { ...tone, lineWidth: undefined, smoothing: 0, look: { ...tone.look, filter: 0 } };
 
   return {
     countAlong(lines) {

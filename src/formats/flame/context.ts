@@ -1,7 +1,7 @@
 import type { CustomVariations } from '../../core/flame/table.ts';
 import type { Dialect } from './dialects.ts';
-import type { MissingVariations } from './missing-variations.ts';
-import type { Lacks } from './unread.ts';
+import type { MissingVariations } from './read/missing-variations.ts';
+import type { Lacks } from './read/unread.ts';
 
 /** What the xforms of one flame are read with. */
 export interface Context {

@@ -69,7 +69,7 @@ export class ToneMapper {
       source = level;
     }
 
-    loadRamp(gl, this.ramp, isGraded(tone) ? curveTable(tone.flame.curves) : tone.ramp);
+    loadRamp(gl, this.ramp, isGraded(tone) ? curveTable(tone.look.curves) : tone.ramp);
     const uniforms = {
       ...toneUniforms(tone, perCount),
       ...smoothed,
@@ -146,7 +146,7 @@ function reduced({ width, height }: Size): Size {
 
 /** The settings of the look and of the shading reach a shader by their own names, unless they must be worked out first. */
 function toneUniforms(tone: ToneParams, perCount: number): object {
-  const { flame: look, shading } = tone;
+  const { look, shading } = tone;
   const filter = filterWeights(look.filter);
   return asUniforms({
     ...look,

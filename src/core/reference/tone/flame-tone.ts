@@ -20,21 +20,21 @@ export function filterWeights(radius: number): number[] {
 }
 
 /** What a pixel's count and sums of colour are multiplied by, to make them light. `perCount` turns counts into density. */
-export function lightFactor(count: number, perCount: number, { flame, gain }: ToneParams): number {
+export function lightFactor(count: number, perCount: number, { look, gain }: ToneParams): number {
   // Only smoothing makes counts below 1, of points that were each alone in their pixel.
-  const counted = Math.max(0, count + (flame.lowDensity * Math.min(count, 1)) / (Math.max(count, 1) + 1));
-  return (BRIGHTNESS_UNIT * flame.brightness * Math.log1p(counted * perCount * gain)) / count;
+  const counted = Math.max(0, count + (look.lowDensity * Math.min(count, 1)) / (Math.max(count, 1) + 1));
+  return (BRIGHTNESS_UNIT * look.brightness * Math.log1p(counted * perCount * gain)) / count;
 }
 
 /** The gamma curve, which gives way to a straight line below the threshold. */
-export function flameOpacity(light: number, { flame: { threshold }, gamma }: ToneParams): number {
+export function flameOpacity(light: number, { look: { threshold }, gamma }: ToneParams): number {
   const curved = light ** (1 / gamma);
   return light < threshold ? mix((light / threshold) * threshold ** (1 / gamma), curved, light / threshold) : curved;
 }
 
 /** The red, green and blue that a pixel of light adds, and then how much background it hides. */
 export function flameTone([light, ...plain]: readonly number[], tone: ToneParams): number[] {
-  const { vibrancy, highlightPower, balance, backgroundCover } = tone.flame;
+  const { vibrancy, highlightPower, balance, backgroundCover } = tone.look;
   const sums = plain.map((sum, at) => sum * balance[at]);
   const opacity = flameOpacity(light, tone);
   const vivid = sums.map((sum) => (vibrancy * opacity * sum) / light);

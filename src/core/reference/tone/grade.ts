@@ -9,13 +9,13 @@ const CHANNELS = ['red', 'green', 'blue'] as const;
 /** A colour with less chroma than half a level of 255 has no hue to strengthen. */
 export const LEAST_CHROMA = 0.002;
 
-export function isGraded({ curve, flame, shading }: ToneParams): boolean {
-  return !shading && curve === 'flame' && (flame.saturation !== 1 || Object.keys(flame.curves).length > 0);
+export function isGraded({ curve, look, shading }: ToneParams): boolean {
+  return !shading && curve === 'flame' && (look.saturation !== 1 || Object.keys(look.curves).length > 0);
 }
 
 export function grade(color: readonly number[], tone: ToneParams): number[] {
   if (!isGraded(tone)) return [...color];
-  const { saturation, curves } = tone.flame;
+  const { saturation, curves } = tone.look;
   const channels = color.map((value) => clamp(value, 0, 1));
   const [low, high] = [Math.min(...channels), Math.max(...channels)];
   // HSL's saturation is the chroma, over the most that this lightness has room for.

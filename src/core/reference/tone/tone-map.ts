@@ -14,10 +14,10 @@ import { SMOOTHING_REACH, smooth } from './smooth.ts';
 import { shade } from './solid.ts';
 
 /** How many pixels away a pixel's colour can come from. */
-export function reachOf({ smoothing, curve, flame, lineWidth, shading }: ToneParams): number {
+export function reachOf({ smoothing, curve, look, lineWidth, shading }: ToneParams): number {
   if (shading) return shading.reach;
   const isFlame = curve === 'flame';
-  const filterReach = isFlame ? filterWeights(flame.filter).length - 1 : 0;
+  const filterReach = isFlame ? filterWeights(look.filter).length - 1 : 0;
   const edgeReach = lineWidth === undefined ? 0 : isFlame ? FLAME_WEIGHTS.length - 1 : EDGE_REACH;
   return (smoothing > 0 ? SMOOTHING_REACH : 0) + filterReach + edgeReach;
 }
@@ -50,7 +50,7 @@ export function toneMap(
   if (isFlame) {
     const counts = light;
     light = counts.map((sum, cell) => sum && sum * lightFactor(counts[cell - (cell % 4)], exposure.perCount, tone));
-    light = blur(light, size, filterWeights(tone.flame.filter));
+    light = blur(light, size, filterWeights(tone.look.filter));
   }
   const forEachPixel = (valuesOf: (pixel: number) => number[]): Float64Array => {
     const values = new Float64Array(4 * size.width * size.height);

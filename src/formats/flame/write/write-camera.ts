@@ -1,7 +1,7 @@
-import { inSpace } from '../../core/flame/parts.ts';
-import { cameraMatrix, cameraOf, DEFAULT_CAMERA } from '../../core/orbit-camera.ts';
-import type { View } from '../../core/scene.ts';
-import { compose3, IDENTITY_3, type Matrix3, scaling3 } from '../../core/space.ts';
+import { inSpace } from '../../../core/flame/parts.ts';
+import { cameraMatrix, cameraOf, DEFAULT_CAMERA } from '../../../core/orbit-camera.ts';
+import type { View } from '../../../core/scene.ts';
+import { compose3, IDENTITY_3, type Matrix3, scaling3 } from '../../../core/space.ts';
 
 const RADIANS = Math.PI / 180;
 

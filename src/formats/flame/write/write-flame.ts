@@ -1,10 +1,10 @@
-import { resolveLook, stopsOf } from '../../core/color/look.ts';
-import { parseColor, rampOf } from '../../core/color/palettes.ts';
-import { RAMP_SIZE } from '../../core/color/ramp.ts';
-import { finalsOf, joined } from '../../core/flame/parts.ts';
-import { hasCamera } from '../../core/orbit-camera.ts';
-import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
-import { curveAt } from '../../core/reference/tone/grade.ts';
+import { resolveLook, stopsOf } from '../../../core/color/look.ts';
+import { parseColor, rampOf } from '../../../core/color/palettes.ts';
+import { RAMP_SIZE } from '../../../core/color/ramp.ts';
+import { finalsOf, joined } from '../../../core/flame/parts.ts';
+import { hasCamera } from '../../../core/orbit-camera.ts';
+import { BRIGHTNESS_UNIT } from '../../../core/reference/tone/flame-tone.ts';
+import { curveAt } from '../../../core/reference/tone/grade.ts';
 import {
   type Affine,
   type FinalTransform,
@@ -12,23 +12,23 @@ import {
   type IfsSystem,
   type Look,
   type Scene,
-} from '../../core/scene.ts';
-import { compose3, IDENTITY_3, type Matrix3 } from '../../core/space.ts';
-import { paintOf } from '../../core/systems/ifs.ts';
-import { isIfs3d } from '../../core/systems/ifs-3d.ts';
-import { jobFor } from '../../plan/job.ts';
-import { stillOf } from '../../plan/still.ts';
-import { toHex } from '../palette/hex.ts';
-import { escapedForXml } from '../text.ts';
-import { mapAttributes, parted } from './affine.ts';
-import { CURVE_ATTRIBUTES, CURVE_INPUTS } from './read-curves.ts';
-import { USUAL_SMOOTHING } from './read-look.ts';
-import { commentsFor } from './stored-scene.ts';
+} from '../../../core/scene.ts';
+import { compose3, IDENTITY_3, type Matrix3 } from '../../../core/space.ts';
+import { paintOf } from '../../../core/systems/ifs.ts';
+import { isIfs3d } from '../../../core/systems/ifs-3d.ts';
+import { jobFor } from '../../../plan/job.ts';
+import { stillOf } from '../../../plan/still.ts';
+import { toHex } from '../../palette/hex.ts';
+import { escapedForXml } from '../../text.ts';
+import { mapAttributes, parted } from '../affine.ts';
+import { CURVE_ATTRIBUTES, CURVE_INPUTS } from '../read/read-curves.ts';
+import { USUAL_SMOOTHING } from '../read/read-look.ts';
+import { commentsFor } from '../stored-scene.ts';
+import { parseFlameXml } from '../xml.ts';
 import { fileCamera } from './write-camera.ts';
 import { asFlameLook } from './write-look.ts';
 import { variationAttributes } from './write-variations.ts';
 import { lossesOf } from './written-losses.ts';
-import { parseFlameXml } from './xml.ts';
 
 const SIZE = { width: 1024, height: 768 };
 

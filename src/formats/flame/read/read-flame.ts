@@ -1,14 +1,14 @@
 // The XML of flam3, Apophysis, Fractorium and JWildfire. docs/flames.md has the semantics.
-import { type IfsSystem, SCENE_VERSION, type Scene } from '../../core/scene.ts';
-import { addEntry, plainText, ReadError, type Reading, tidyName } from '../reading.ts';
-import { dialectOf } from './dialects.ts';
-import type { XmlElement } from './element.ts';
+import { type IfsSystem, SCENE_VERSION, type Scene } from '../../../core/scene.ts';
+import { addEntry, plainText, ReadError, type Reading, tidyName } from '../../reading.ts';
+import { dialectOf } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
+import { type StoredScene, storedIn, withoutComments } from '../stored-scene.ts';
+import { nameOf, parseFlameXml, splitFlames } from '../xml.ts';
 import { readLook } from './read-look.ts';
 import { readSystem } from './read-system.ts';
 import { readView } from './read-view.ts';
-import { type StoredScene, storedIn, withoutComments } from './stored-scene.ts';
 import { type Lacks, reportUnread } from './unread.ts';
-import { nameOf, parseFlameXml, splitFlames } from './xml.ts';
 
 const MOST_NAMED = 12;
 /** After this many flames that cannot be read, reading on would only take long. */

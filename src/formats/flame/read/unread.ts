@@ -1,7 +1,7 @@
 // Reports whatever a flame holds that no reader asked for, unless it is known to be harmless.
-import type { XmlElement } from './element.ts';
-import { isKnownParameter, ownersOf, variationCalled } from './names.ts';
-import { HARMLESS_ELEMENTS, isOff, KNOWN } from './settings.ts';
+import type { XmlElement } from '../element.ts';
+import { isKnownParameter, ownersOf, variationCalled } from '../names.ts';
+import { HARMLESS_ELEMENTS, isOff, KNOWN } from '../settings.ts';
 
 /** Takes the name of each thing that the picture has to do without. */
 export type Lacks = (what: string) => void;

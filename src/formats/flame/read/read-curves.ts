@@ -1,9 +1,9 @@
 // Fractorium's colour curves. A scene's are straight between their points, so the splines are sampled.
-import type { Point } from '../../core/geometry.ts';
-import { clamp } from '../../core/numbers.ts';
-import type { Curves } from '../../core/scene.ts';
-import type { Dialect } from './dialects.ts';
-import type { XmlElement } from './element.ts';
+import type { Point } from '../../../core/geometry.ts';
+import { clamp } from '../../../core/numbers.ts';
+import type { Curves } from '../../../core/scene.ts';
+import type { Dialect } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
 
 export const CURVE_ATTRIBUTES = { all: 'overall_curve', red: 'red_curve', green: 'green_curve', blue: 'blue_curve' };
 export const CURVE_INPUTS = Array.from({ length: 33 }, (_, at) => at / 32);

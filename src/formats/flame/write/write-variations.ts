@@ -1,8 +1,8 @@
 // From a transform's sums of variations to the attributes of its xform.
-import '../../core/flame/variations/all.ts';
-import { type CustomVariations, parametersOf, variationNamed, withoutNumber } from '../../core/flame/table.ts';
-import { type FinalTransform, LINEAR, type VariationSum } from '../../core/scene.ts';
-import { isAdded, PREFIXES, type Stage, stageOf } from './dialects.ts';
+import '../../../core/flame/variations/all.ts';
+import { type CustomVariations, parametersOf, variationNamed, withoutNumber } from '../../../core/flame/table.ts';
+import { type FinalTransform, LINEAR, type VariationSum } from '../../../core/scene.ts';
+import { isAdded, PREFIXES, type Stage, stageOf } from '../dialects.ts';
 
 /** JWildfire knows only this spelling, and Fractorium reads it too. */
 const SPELLINGS = new Map([['bwraps', 'bwraps7']]);

@@ -1,7 +1,7 @@
-import type { Point } from '../../core/geometry.ts';
-import type { View } from '../../core/scene.ts';
-import type { Dialect } from './dialects.ts';
-import type { XmlElement } from './element.ts';
+import type { Point } from '../../../core/geometry.ts';
+import type { View } from '../../../core/scene.ts';
+import type { Dialect } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
 import type { Lacks } from './unread.ts';
 
 const DEGREES = 180 / Math.PI;

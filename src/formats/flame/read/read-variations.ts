@@ -1,14 +1,14 @@
 // From the attributes of one xform to its sums of variations.
-import '../../core/flame/variations/all.ts';
-import { PRE_BLURS, VARIATIONS } from '../../core/flame/table.ts';
-import { type FinalTransform, MAX_SUMS, MAX_TERMS, type VariationSum } from '../../core/scene.ts';
-import { ReadError } from '../reading.ts';
-import type { Context } from './context.ts';
-import { isAdded, JWILDFIRE_PREFIXED, PREFIXES, stageOf } from './dialects.ts';
-import type { XmlElement } from './element.ts';
-import { spellingsOf, unnumbered, variationCalled } from './names.ts';
-import { allowForQuirks } from './quirks.ts';
-import type { Use } from './use.ts';
+import '../../../core/flame/variations/all.ts';
+import { PRE_BLURS, VARIATIONS } from '../../../core/flame/table.ts';
+import { type FinalTransform, MAX_SUMS, MAX_TERMS, type VariationSum } from '../../../core/scene.ts';
+import { ReadError } from '../../reading.ts';
+import type { Context } from '../context.ts';
+import { isAdded, JWILDFIRE_PREFIXED, PREFIXES, stageOf } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
+import { spellingsOf, unnumbered, variationCalled } from '../names.ts';
+import { allowForQuirks } from '../quirks.ts';
+import type { Use } from '../use.ts';
 
 type Sums = Pick<FinalTransform, 'variations' | 'params' | 'before' | 'after'>;
 

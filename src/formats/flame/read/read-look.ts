@@ -1,10 +1,10 @@
-import { clamp } from '../../core/numbers.ts';
-import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
-import type { Look } from '../../core/scene.ts';
-import { toHex } from '../palette/hex.ts';
-import { ReadError } from '../reading.ts';
-import type { Dialect } from './dialects.ts';
-import type { XmlElement } from './element.ts';
+import { clamp } from '../../../core/numbers.ts';
+import { BRIGHTNESS_UNIT } from '../../../core/reference/tone/flame-tone.ts';
+import type { Look } from '../../../core/scene.ts';
+import { toHex } from '../../palette/hex.ts';
+import { ReadError } from '../../reading.ts';
+import type { Dialect } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
 import { readCurves } from './read-curves.ts';
 import { extentOf } from './read-view.ts';
 import { type Lacks, reportUnread } from './unread.ts';

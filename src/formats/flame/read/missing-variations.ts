@@ -1,13 +1,13 @@
-import { VARIATIONS } from '../../core/flame/table.ts';
-import { type IfsSystem, MAX_CUSTOM_VARIATIONS, MAX_VARIATION_PARAMS } from '../../core/scene.ts';
-import { isParameterName, isVariationName } from '../../core/schema/check-flame.ts';
-import { parseDecimal } from '../text.ts';
-import { stageOf } from './dialects.ts';
-import type { XmlElement } from './element.ts';
-import { isKnownParameter, ownersOf, unnumbered, variationCalled } from './names.ts';
-import { isOff, isSetting } from './settings.ts';
+import { VARIATIONS } from '../../../core/flame/table.ts';
+import { type IfsSystem, MAX_CUSTOM_VARIATIONS, MAX_VARIATION_PARAMS } from '../../../core/scene.ts';
+import { isParameterName, isVariationName } from '../../../core/schema/check-flame.ts';
+import { parseDecimal } from '../../text.ts';
+import { stageOf } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
+import { isKnownParameter, ownersOf, unnumbered, variationCalled } from '../names.ts';
+import { isOff, isSetting } from '../settings.ts';
+import type { Use } from '../use.ts';
 import type { Lacks } from './unread.ts';
-import type { Use } from './use.ts';
 
 /** The variations of one flame that we lack. The scene keeps their weights and parameters, until someone defines them. */
 export class MissingVariations {

@@ -1,11 +1,11 @@
 // What other programs miss of a scene in a flame file, and what flam3 ignores besides.
-import { undefinedIn } from '../../core/flame/table.ts';
-import { CLASSIC } from '../../core/flame/variations/classic.ts';
-import type { IfsSystem, Scene } from '../../core/scene.ts';
-import { IN_OTHER_PLANES } from './affine.ts';
-import { LATER_PARAMETERS } from './dialects.ts';
-import type { XmlElement } from './element.ts';
-import { ownersOf, unnumbered, variationCalled } from './names.ts';
+import { undefinedIn } from '../../../core/flame/table.ts';
+import { CLASSIC } from '../../../core/flame/variations/classic.ts';
+import type { IfsSystem, Scene } from '../../../core/scene.ts';
+import { IN_OTHER_PLANES } from '../affine.ts';
+import { LATER_PARAMETERS } from '../dialects.ts';
+import type { XmlElement } from '../element.ts';
+import { ownersOf, unnumbered, variationCalled } from '../names.ts';
 
 const IN_FLAM3 = new Set([...Object.keys(CLASSIC).filter((name) => !/^(hemisphere|sineblur)$/.test(name)), 'pre_blur']);
 const NEUTRAL = ['0', String(Math.E)];

@@ -1,16 +1,16 @@
 // A look in flam3's terms, which has one tone, and colours a point only by its path.
-import { toneParamsOf } from '../../core/color/look.ts';
-import { clamp } from '../../core/numbers.ts';
-import { plot } from '../../core/reference/density.ts';
-import { exposureOf } from '../../core/reference/tone/exposure.ts';
-import { BRIGHTNESS_UNIT } from '../../core/reference/tone/flame-tone.ts';
-import { levelTone, TONE } from '../../core/reference/tone/level-tone.ts';
-import type { Look } from '../../core/scene.ts';
-import { makePlan } from '../../plan/make-plan.ts';
-import { Pilot } from '../../plan/pilot.ts';
-import type { Job } from '../../plan/plan.ts';
-import { sampleWeightOf } from '../../plan/sample-weight.ts';
-import { toHex } from '../palette/hex.ts';
+import { toneParamsOf } from '../../../core/color/look.ts';
+import { clamp } from '../../../core/numbers.ts';
+import { plot } from '../../../core/reference/density.ts';
+import { exposureOf } from '../../../core/reference/tone/exposure.ts';
+import { BRIGHTNESS_UNIT } from '../../../core/reference/tone/flame-tone.ts';
+import { levelTone, TONE } from '../../../core/reference/tone/level-tone.ts';
+import type { Look } from '../../../core/scene.ts';
+import { makePlan } from '../../../plan/make-plan.ts';
+import { Pilot } from '../../../plan/pilot.ts';
+import type { Job } from '../../../plan/plan.ts';
+import { sampleWeightOf } from '../../../plan/sample-weight.ts';
+import { toHex } from '../../palette/hex.ts';
 
 const PILOT_POINTS = 2 ** 20;
 /** Of a palette that stands in for colouring by density. */

@@ -1,6 +1,6 @@
-import { withFinals } from '../../core/flame/parts.ts';
-import { SPACE } from '../../core/flame/variations/space.ts';
-import { clamp } from '../../core/numbers.ts';
+import { withFinals } from '../../../core/flame/parts.ts';
+import { SPACE } from '../../../core/flame/variations/space.ts';
+import { clamp } from '../../../core/numbers.ts';
 import {
   type Affine,
   type FinalTransform,
@@ -8,14 +8,14 @@ import {
   MAX_EXTRA_FINALS,
   MAX_TRANSFORMS,
   type Transform,
-} from '../../core/scene.ts';
-import { ReadError } from '../reading.ts';
-import { IN_OTHER_PLANES, isIdentity, readMaps } from './affine.ts';
-import type { Context } from './context.ts';
-import type { Dialect } from './dialects.ts';
-import { numbersIn, type XmlElement } from './element.ts';
+} from '../../../core/scene.ts';
+import { ReadError } from '../../reading.ts';
+import { IN_OTHER_PLANES, isIdentity, readMaps } from '../affine.ts';
+import type { Context } from '../context.ts';
+import type { Dialect } from '../dialects.ts';
+import { numbersIn, type XmlElement } from '../element.ts';
+import { variationCalled } from '../names.ts';
 import { MissingVariations } from './missing-variations.ts';
-import { variationCalled } from './names.ts';
 import { readVariations } from './read-variations.ts';
 import { hasTiltedCamera } from './read-view.ts';
 import { type Lacks, reportUnread } from './unread.ts';
