@@ -38,7 +38,7 @@ export function withYoungOrbits(plan: FormulaPlan): FormulaPlan {
   const { job, map } = plan;
   const { starts, outline, lyapunov = 0 } = job.survey;
   const gap = 2 * radiusOf3(outline) * Math.sqrt(inkOf(starts, outline) / START_COUNT);
-  const pool = { starts, spread: SPREAD * gap * clamp(lyapunov / BRISK_CHAOS, 0.1, 1) ** 2 };
+  const pool = { starts, spread: SPREAD * gap * clamp(lyapunov / BRISK_CHAOS, 0.3, 1) ** 4 };
   const oldest = clamp(Math.ceil(STRETCH / Math.max(lyapunov, 0)), ...WAITS);
   const longest = job.framePoints ? LIVE_ROUNDS : LIFETIME;
   const least = leastInkOf(job, pool, longest, oldest);
