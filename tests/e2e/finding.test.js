@@ -38,8 +38,7 @@ test('Back and Forward step through the scenes that were picked, with their edit
   await pick(page, 'de Jong');
   for (const a of [1.5, 1.6]) await enter(control(page, 'a'), a);
   await pick(page, 'Clifford');
-  await page.evaluate(() => fernlight.viewer.surveyed());
-  await page.keyboard.type('[[[');
+  for (const a of [-1.5, -1.6, -1.7]) await enter(control(page, 'a'), a);
   await page.goBack();
   await expect.poll(async () => (await sceneOf(page)).system.params).toMatchObject({ a: 1.6, b: -2.3 });
   await page.goBack();
@@ -47,7 +46,7 @@ test('Back and Forward step through the scenes that were picked, with their edit
   expect(page.url()).toBe(inject('pageUrl'));
   for (const _ of [1, 2]) await page.goForward();
   await expectName(page, 'Clifford');
-  expect((await viewOf(page)).rotation).toBe(45);
+  expect((await sceneOf(page)).system.params.a).toBe(-1.7);
   const undone = [];
   while (await button(page, 'Undo').isEnabled()) {
     await page.keyboard.press('Control+z');

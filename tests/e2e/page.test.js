@@ -130,9 +130,11 @@ test('the figure keeps clear of the toolbar and the panel, and takes their space
 
   await page.setViewportSize(PHONE.viewport);
   await page.getByRole('button', { name: /Fernlight$/ }).dispatchEvent('click');
-  await expect.poll(async () => (await fernOn(page)).foot).toBeGreaterThan(600);
+  // The panel takes a moment to fold.
+  await expect.poll(async () => (await box('#panel')).height).toBeLessThan(50);
+  await expect.poll(async () => (await fernOn(page)).foot).toBeLessThan((await box('#toolbar')).y);
   const [narrow, tab] = [await fernOn(page), await box('#panel')];
-  expect(narrow.foot).toBeLessThan((await box('#toolbar')).y);
+  expect(narrow.foot).toBeGreaterThan(600);
   expect(narrow.tip).toBeGreaterThan(tab.y + tab.height);
 
   await page.keyboard.press('h');

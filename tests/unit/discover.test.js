@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { balanced, withDuplicate } from '../../src/app/panel/edit-transforms.ts';
 import { parseScene } from '../../src/core/schema/parse-scene.ts';
 import { similarityDimension } from '../../src/core/systems/dimension.ts';
 import { withoutTransform } from '../../src/core/systems/edit-ifs.ts';
+import { balanced, withDuplicate } from '../../src/editor/transforms.ts';
 import { Dice } from '../../src/gallery/dice.ts';
 import { mutate } from '../../src/gallery/mutate.ts';
 import { PRESETS } from '../../src/gallery/presets.ts';
 import { SURPRISES } from '../../src/gallery/surprise.ts';
 import { preset, renderDensity, surprise } from '../../src/index.ts';
 import { survey } from '../../src/plan/survey/survey.ts';
-import { sweep } from '../support/long.js';
+import { LONG, sweep } from '../support/long.js';
 import { edited } from '../support/scenes.js';
 import { orbitOf, TEXTBOOK_MAPS } from '../support/textbook-maps.js';
 
