@@ -11,7 +11,7 @@ import { FoldLimit, hasHalfFloats } from './accumulate/fold-limit.ts';
 import type { Device } from './device/device.ts';
 import { TooLargeError } from './device/errors.ts';
 import type { Program } from './device/programs.ts';
-import { Queue } from './device/queue.ts';
+import { Queue, unbindTarget } from './device/queue.ts';
 import { iterateProgram, ParticleIterator } from './iterate/iterator.ts';
 import type { Range } from './iterate/particle-buffers.ts';
 import { samplerOf } from './iterate/samplers.ts';
@@ -66,6 +66,7 @@ export class GlRenderer implements Renderer {
     this.queue = new Queue(device.gl, batchMs);
     this.iterator = new ParticleIterator(device.gl);
     this.accumulator = new Accumulator(device, { width: 1, height: 1 });
+    unbindTarget(device.gl);
   }
 
   get finished(): boolean {
@@ -88,6 +89,7 @@ export class GlRenderer implements Renderer {
       this.accumulator = new Accumulator(this.device, { width, height }, channels);
     }
     this.accumulator.reset(plan);
+    unbindTarget(this.device.gl);
     this.sampleWeight = job.palette ? sampleWeightOf(plan, planned.meanSteps) : 0;
     this.iterator.load(plan);
     const last = this.isLive && this.run && sharesStrands(this.run.plan, plan) ? this.run : undefined;

@@ -77,6 +77,18 @@ describe.each(['gl', 'cpu'])('on the %s engine', (engine) => {
   });
 });
 
+test('no target is bound between tasks, where WebKitGTK would spoil it', async () => {
+  const { viewer, canvas } = mountViewer(scene('barnsley-fern'), { engine: 'gl' });
+  const gl = canvas().getContext('webgl2');
+  const bound = new Set();
+  const timer = setInterval(() => bound.add(gl.getParameter(gl.FRAMEBUFFER_BINDING)));
+  onTestFinished(() => clearInterval(timer));
+  await until(() => viewer.status.points > 0);
+  viewer.setScene(scene('de-jong'));
+  await viewer.snapshot();
+  expect([...bound]).toEqual([null]);
+});
+
 test('drawing stops once the image has converged', LONG, async () => {
   const { viewer } = mountViewer(scene('heighway-dragon'), {}, { width: 40, height: 30 });
   await until(() => !viewer.status.isDrawing);

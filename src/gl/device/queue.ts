@@ -16,6 +16,14 @@ function hasPassed(gl: WebGL2RenderingContext, fence: WebGLSync | null): boolean
   return !fence || gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.SIGNALED;
 }
 
+/**
+ * No target may stay bound when a task ends. If WebKitGTK shows the canvas then, that framebuffer is spoilt,
+ * and what is drawn to it is lost without an error.
+ */
+export function unbindTarget(gl: WebGL2RenderingContext): void {
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+}
+
 /** Resolves once the commands so far have run, or the context is lost. */
 export function caughtUp(gl: WebGL2RenderingContext): Promise<void> {
   return new Queue(gl, 0).submit();
@@ -37,6 +45,7 @@ export class Queue {
   /** Marks the end of the commands so far. They are a batch if they have `work`, and otherwise painting. */
   submit(work = 0): Promise<void> {
     const { gl } = this;
+    unbindTarget(gl);
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     let resolve = (): void => {};
