@@ -66,7 +66,7 @@ describe.skipIf(!findFirefox() || !findOnPath('Xvfb'))('in Firefox', LONG, () =>
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (message, ...rest) {
-        if (message.encoding) message.encoding.codec = 'vp8';
+        if (message.args?.[0]?.codec) message.args[0].codec = 'vp8';
         postMessage.call(this, message, ...rest);
       };
     });
