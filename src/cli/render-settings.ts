@@ -1,6 +1,6 @@
 // What the flags ask of a format. They are checked here, before any work is done.
 import type { Size } from '../core/camera.ts';
-import { between, parseInput } from '../core/validate.ts';
+import { between, inWords, parseInput } from '../core/validate.ts';
 import { type ExportOptions, FORMATS, type Format, isFilm, optionsFor, takes } from '../export/formats.ts';
 import { lineWidth, PRINT_DPI, pixelsIn, renderOptions } from '../export/options.ts';
 import { MAX_POSTER_SIDE, POSTER_SAMPLES_A_PIXEL } from '../export/still/poster.ts';
@@ -66,7 +66,7 @@ function refuseWhatIsNotFor(format: Format, flags: RenderFlags): void {
   const refuseUnless = (what: string, isFor: (each: Format) => boolean): void => {
     if (isFor(format)) return;
     const nouns = Object.values(FORMATS).flatMap((each) => (isFor(each) ? [each.noun] : []));
-    const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(nouns);
+    const list = inWords(nouns, 'disjunction');
     throw new Error(`${what} is for ${list}, and this is ${format.noun}.`);
   };
   const options = Object.values(FORMATS).flatMap((each) => Object.keys(each.options) as (keyof ExportOptions)[]);

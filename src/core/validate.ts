@@ -33,6 +33,11 @@ export function shown(value: unknown): string {
   return Object(value) === value ? 'an object' : String(value);
 }
 
+/** "a, b and c". The first formatter loads the locale's data, so none is made at start-up. */
+export function inWords(items: readonly string[], type: Intl.ListFormatType = 'conjunction'): string {
+  return new Intl.ListFormat('en-GB', { type }).format(items);
+}
+
 /** An object with these fields and no others, so that a misspelt one is never silently ignored. */
 export function fields<E extends v.ObjectEntries>(
   entries: E,

@@ -5,6 +5,9 @@ import type { Scene } from '../core/scene.ts';
 import { isSameButForTime, type Outcome, withWork } from './history.ts';
 import type { Command, Draft, FormulaText, State, Work } from './state.ts';
 
+/** Of a constant that has just been typed. */
+export const FIRST_VALUE = 1;
+
 /** What the formulas are for: a map or a flow, or one of a flame's own variations. */
 export interface Subject {
   readonly name: string;

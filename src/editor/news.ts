@@ -3,9 +3,7 @@ import { isKeyframed, PARTS, type Part } from '../core/animation/moment.ts';
 import type { Landing } from '../core/animation/onto-timeline.ts';
 import { fieldAt } from '../core/fields/paths.ts';
 import type { Animation } from '../core/scene.ts';
-import type { InputError } from '../core/validate.ts';
-
-const and = new Intl.ListFormat('en-GB');
+import { type InputError, inWords } from '../core/validate.ts';
 
 export function joined(...sentences: (string | undefined | false)[]): string | undefined {
   return sentences.filter(Boolean).join(' ') || undefined;
@@ -35,13 +33,13 @@ export function newsOfLoss(before?: Animation, after?: Animation): string | unde
     ...counted(waves, 'swing'),
     ...parts.map((part) => `the keyframes’ ${part}`),
   ];
-  return lost.length > 0 ? `That removed ${and.format(lost)}. Undo takes it back.` : undefined;
+  return lost.length > 0 ? `That removed ${inWords(lost)}. Undo takes it back.` : undefined;
 }
 
 /** A new view holds for the whole animation without a word, since it is plain to see. */
 export function newsOfLanding({ spread, dropped }: Landing): string | undefined {
   const inPart = dropped.some((part) => spread.includes(part));
-  const changeOf = (parts: readonly Part[]): string => `change of ${and.format(parts.map((part) => `the ${part}`))}`;
+  const changeOf = (parts: readonly Part[]): string => `change of ${inWords(parts.map((part) => `the ${part}`))}`;
   const worthSaying = spread.filter((part) => part !== 'view');
   return joined(
     worthSaying.length > 0 && `${inPart ? 'Some of your' : 'Your'} ${changeOf(worthSaying)} holds for every keyframe.`,

@@ -7,12 +7,11 @@ import type { FlowSystem, FormulaSystem, Scene } from '../core/scene.ts';
 import { is3d } from '../core/systems/ifs-3d.ts';
 import { compileMap, familiesOf, familyOf } from '../core/systems/map.ts';
 import { PRESETS } from '../gallery/presets.ts';
-import { type Subject, textOf, unlessBlank } from './draft.ts';
+import { FIRST_VALUE, type Subject, textOf, unlessBlank } from './draft.ts';
 import type { Draft, FormulaText } from './state.ts';
 import { restingPicture, withEverySystem } from './timeline.ts';
 
 const CONSTANTS = 'system.params.';
-const FIRST_VALUE = 1;
 /** Any point will do that is special to no formula. */
 const PROBE = { x: 0.31, y: -0.57, z: 0.83 };
 

@@ -1,6 +1,6 @@
 // Commands on the playhead, the keyframes and the swings.
 import { canBlend, DEFAULT_DURATION, SAME_TIME, withDuration, withKeyframe } from '../core/animation/edit.ts';
-import { isKeyframed, PARTS } from '../core/animation/moment.ts';
+import { hasWavesOrKeyframes, isKeyframed, PARTS } from '../core/animation/moment.ts';
 import { isNear, ontoTimeline } from '../core/animation/onto-timeline.ts';
 import { type Framer, pictureOf, restingAt, withoutWaves } from '../core/animation/picture.ts';
 import { fieldAt } from '../core/fields/paths.ts';
@@ -181,8 +181,7 @@ export function changeSwing(index: number, part?: Partial<Wave>): Command {
 
 /** An animation with nothing left in it goes too. */
 function tidied(work: Work): Work {
-  const { waves = [], keyframes = [] } = animationOf(work);
-  return waves.length + keyframes.length > 0 ? work : { ...work, scene: { ...work.scene, animation: undefined } };
+  return hasWavesOrKeyframes(work.scene.animation) ? work : { ...work, scene: { ...work.scene, animation: undefined } };
 }
 
 /** Whether a loop has keyframes at both ends that differ, so that it jumps as it starts again. */

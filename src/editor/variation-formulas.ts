@@ -3,11 +3,9 @@ import { pictureOf } from '../core/animation/picture.ts';
 import { inFormulas, parseVariation } from '../core/flame/compile.ts';
 import { partsOf } from '../core/formula/tree.ts';
 import type { IfsSystem, Scene, VariationSource } from '../core/scene.ts';
-import { type Subject, textOf, unlessBlank } from './draft.ts';
+import { FIRST_VALUE, type Subject, textOf, unlessBlank } from './draft.ts';
 import { ifsOf, withPicture } from './picture.ts';
 import { type Place, sumAt, usesOf, withDefinition, withSum } from './variations.ts';
-
-const FIRST_VALUE = 1;
 
 export function variationFormulas(name: string): Subject {
   const sourceIn = ({ system }: Pick<Scene, 'system'>): VariationSource | undefined =>

@@ -1,4 +1,5 @@
 // What Play and the panel do that must wait for a worker.
+import { hasWavesOrKeyframes } from '../../core/animation/moment.ts';
 import { is3d } from '../../core/systems/ifs-3d.ts';
 import { pause, play, restingPicture, setKeyframe, startAnimation } from '../../editor/timeline.ts';
 import { searchInBackground } from '../../gallery/background/search.ts';
@@ -11,9 +12,8 @@ const LOOP_CHECKS = 32;
 /** A scene that doesn't move yet gets a loop. */
 export async function togglePlay(page: Page): Promise<void> {
   const { editor } = page;
-  const { waves = [], keyframes = [] } = editor.scene.animation ?? {};
   if (editor.state.work.isPlaying) editor.run(pause);
-  else if (waves.length + keyframes.length > 0) editor.run(play);
+  else if (hasWavesOrKeyframes(editor.scene.animation)) editor.run(play);
   else await makeLoop(page);
 }
 

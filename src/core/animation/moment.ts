@@ -12,6 +12,10 @@ export function isKeyframed({ keyframes = [] }: Animation, part: Part): boolean 
   return keyframes.some((keyframe) => keyframe[part]);
 }
 
+export function hasWavesOrKeyframes({ waves = [], keyframes = [] }: Partial<Animation> = {}): boolean {
+  return waves.length + keyframes.length > 0;
+}
+
 /** Whether it has anything to play. */
 export function moves({ waves = [], keyframes = [] }: Partial<Animation> = {}): boolean {
   return waves.length > 0 || keyframes.length > 1;

@@ -1,5 +1,7 @@
 // The XML of flam3, Apophysis, Fractorium and JWildfire. docs/flames.md has the semantics.
+
 import { type IfsSystem, SCENE_VERSION, type Scene } from '../../../core/scene.ts';
+import { inWords } from '../../../core/validate.ts';
 import { addEntry, plainText, ReadError, type Reading, tidyName } from '../../reading.ts';
 import { dialectOf } from '../dialects.ts';
 import type { XmlElement } from '../element.ts';
@@ -35,8 +37,7 @@ export function readFlames(text: string, fileName: string): Reading {
     });
     if (reading.entries.length === before) continue;
     const listed = [...lacking].slice(0, MOST_NAMED).concat(lacking.size > MOST_NAMED ? ['more'] : []);
-    if (listed.length > 0)
-      notes.push(`It will look different, since it is drawn without ${new Intl.ListFormat('en-GB').format(listed)}.`);
+    if (listed.length > 0) notes.push(`It will look different, since it is drawn without ${inWords(listed)}.`);
     for (const note of notes) reading.problems.push({ name, line, message: plainText(note) });
   }
   return reading;
